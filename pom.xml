@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <excluded.tests>**/*SlowIT.java</excluded.tests>
   </properties>
 
   <dependencies>
@@ -154,6 +155,10 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>${excluded.tests}</exclude>
+          </excludes>
           <systemPropertyVariables>
             <log4j2.configurationFile>${project.basedir}/conf/log4j2.properties</log4j2.configurationFile>
             <branchwise.log>${project.build.directory}/logs/integration-tests.log</branchwise.log>
@@ -318,6 +323,13 @@
   </build>
 
   <profiles>
+    <!-- Also runs the *SlowIT tests, whose set-ups take minutes. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excluded.tests>none</excluded.tests>
+      </properties>
+    </profile>
     <!-- Error Prone and NullAway on the source; any finding fails the build. -->
     <profile>
       <id>typecheck</id>
