@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 /**
  * Prints the tables of {@code docs/performance.md}. Each is measured in a JVM of its own, with the
- * heap that its target names.
+ * heap that its caption names.
  */
 @Command(
     name = "jobs/benchmark",

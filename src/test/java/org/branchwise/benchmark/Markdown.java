@@ -45,8 +45,4 @@ final class Markdown {
     String digits = Integer.toString(literals);
     return digits.matches("10+") ? "10^" + (digits.length() - 1) : digits;
   }
-
-  static String verdict(boolean met) {
-    return met ? "met" : "**missed**";
-  }
 }

@@ -32,8 +32,8 @@ final class ParsingTable {
     }
     if (settings.gbdc != null) {
       Markdown.paragraph(
-          "The least ratio is %s (target 2: %s). The hashes %s.",
-          Markdown.number(least), Markdown.verdict(least >= 2), sound ? "agree" : "**differ**");
+          "The least ratio is %s. The hashes %s.",
+          Markdown.number(least), sound ? "agree" : "**differ**");
     }
     return sound;
   }

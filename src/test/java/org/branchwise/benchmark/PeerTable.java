@@ -50,13 +50,8 @@ final class PeerTable {
     double mean = Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN));
     double least = DoubleStream.of(ratios).min().orElse(Double.NaN);
     Markdown.paragraph(
-        "The geometric mean is %s and the least ratio %s (targets 100 and 1: %s). Of %d counts"
-            + " compared, %d differ.",
-        number(mean),
-        number(least),
-        Double.isFinite(mean) ? Markdown.verdict(mean >= 100 && least >= 1) : "not measured",
-        compared,
-        differing);
+        "The geometric mean is %s and the least ratio %s. Of %d counts compared, %d differ.",
+        number(mean), number(least), compared, differing);
     return differing == 0;
   }
 

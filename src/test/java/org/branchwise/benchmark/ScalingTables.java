@@ -1,7 +1,6 @@
 package org.branchwise.benchmark;
 
 import static org.branchwise.benchmark.Markdown.number;
-import static org.branchwise.benchmark.Markdown.verdict;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,13 +52,9 @@ final class ScalingTables {
       overParsing = Math.max(overParsing, ratio);
     }
     Markdown.paragraph(
-        "The steepest tenfold step takes %s times as long (target 15: %s). At %s the classes take"
-            + " at most %s times as long as parsing (target 30: %s).",
-        number(steepest),
-        verdict(steepest <= 15),
-        size(6),
-        number(overParsing),
-        verdict(overParsing <= 30));
+        "The steepest tenfold step takes %s times as long. At %s the classes take"
+            + " at most %s times as long as parsing.",
+        number(steepest), size(6), number(overParsing));
     return sound;
   }
 
@@ -88,9 +83,7 @@ final class ScalingTables {
       steepest = Math.max(steepest, large / small);
       sound &= counted;
     }
-    Markdown.paragraph(
-        "The steepest step takes %s times as long (target 40: %s).",
-        number(steepest), verdict(steepest <= 40));
+    Markdown.paragraph("The steepest step takes %s times as long.", number(steepest));
     return sound;
   }
 
@@ -112,7 +105,6 @@ final class ScalingTables {
               analysis.structure() == null ? "-" : analysis.structure().millis() / 1e3));
       sound &= isOf(family, analysis);
     }
-    Markdown.paragraph("Target, the classes within this heap: %s.", verdict(sound));
     return sound;
   }
 

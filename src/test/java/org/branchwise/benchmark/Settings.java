@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The options that the tables share. */
 final class Settings {
-  /** The families that the targets are stated for; the others are harder shapes and variants. */
+  /** The families of the manual's tables; the others are harder shapes and variants. */
   private static final String TWELVE =
       "chain,star,biclique,fan,windows,wide,comb,clash,tree,intervals,ring,covered";
 
