@@ -2,11 +2,16 @@ package org.branchwise.job;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -17,6 +22,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 final class MemoryGate {
   private static final long LEFT_TO_SPARK = 64L << 20;
   private static final long SMALLEST_POOL = 32L << 20;
+  private static final Pattern LOCAL_CORES = Pattern.compile("local(?:\\[(\\d+|\\*).*)?");
   private static final Map<Integer, MemoryGate> GATES = new ConcurrentHashMap<>();
 
   private final int slots;
@@ -37,19 +43,36 @@ final class MemoryGate {
     return Math.max(SMALLEST_POOL, Runtime.getRuntime().maxMemory() / 8 * 5 - LEFT_TO_SPARK);
   }
 
-  /** How many tasks share a JVM, as far as the driver knows; 0 for one on each processor. */
+  /** How many tasks share a JVM, or 0 if that depends on the executor's processors. */
   static int slots(JavaSparkContext spark) {
-    if (spark.isLocal()) {
-      return spark.defaultParallelism();
+    return slots(spark.getConf());
+  }
+
+  static int slots(SparkConf settings) {
+    String master = settings.get("spark.master");
+    Matcher local = LOCAL_CORES.matcher(master);
+    int cores;
+    if (local.matches()) {
+      String named = Objects.requireNonNullElse(local.group(1), "1");
+      cores = named.equals("*") ? 0 : Integer.parseInt(named);
+    } else {
+      boolean oneByDefault = master.equals("yarn") || master.startsWith("k8s:");
+      cores = settings.getInt("spark.executor.cores", oneByDefault ? 1 : 0);
     }
-    SparkConf settings = spark.getConf();
-    return settings.getInt("spark.executor.cores", 0) / settings.getInt("spark.task.cpus", 1);
+    return cores == 0 ? 0 : tasks(cores, settings);
   }
 
   /** The gate of this JVM. */
   static MemoryGate ofExecutor(int slots) {
+    int processors = Runtime.getRuntime().availableProcessors();
     return GATES.computeIfAbsent(
-        slots > 0 ? slots : Runtime.getRuntime().availableProcessors(), MemoryGate::new);
+        slots > 0 ? slots : tasks(processors, SparkEnv.get().conf()), MemoryGate::new);
+  }
+
+  /** A task may ask for a fraction of a core. */
+  private static int tasks(int cores, SparkConf settings) {
+    BigDecimal each = new BigDecimal(settings.get("spark.task.cpus", "1").strip());
+    return Math.max(1, BigDecimal.valueOf(cores).divideToIntegralValue(each).intValue());
   }
 
   /** Runs with one share and, if the result shows that to be too little, again alone. */
