@@ -17,7 +17,10 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * their data, without a {@code chmod} process for each new file, and with an atomic replace.
  */
 final class LocalDisk extends RawLocalFileSystem {
-  /** A copy of a configuration in which {@code file:} paths lead here. */
+  /**
+   * A copy of a configuration in which {@code file:} paths lead here. It is not for the connectors
+   * of object stores, which buffer on Hadoop's own local file system and cannot see this class.
+   */
   static Configuration installedIn(Configuration hadoop) {
     Configuration copy = new Configuration(hadoop);
     copy.setClass("fs.file.impl", LocalDisk.class, FileSystem.class);

@@ -45,8 +45,8 @@ public final class OutputFolder {
   private final Path root;
 
   private OutputFolder(Configuration hadoop, String name) throws IOException {
-    this.hadoop = LocalDisk.installedIn(hadoop);
-    this.root = Storage.qualified(name, this.hadoop);
+    this.root = Storage.qualified(name, hadoop);
+    this.hadoop = "file".equals(root.toUri().getScheme()) ? LocalDisk.installedIn(hadoop) : hadoop;
     this.fs = root.getFileSystem(this.hadoop);
   }
 
