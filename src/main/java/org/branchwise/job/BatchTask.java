@@ -3,6 +3,7 @@ package org.branchwise.job;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.branchwise.analysis.Analysis;
@@ -11,14 +12,22 @@ import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Source;
 import org.branchwise.table.Journal;
 import org.branchwise.table.ResultRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at a batch. It takes over the rows that earlier attempts finished. A file that was
- * open when an attempt died is analyzed with no other beside it, so that a second death can be laid
- * to it alone; it then gets an {@code error} row and is not opened again in this run.
+ * open when an executor was lost is analyzed with no other beside it, so that a further loss can be
+ * laid to it alone; with enough of those it gets an {@code error} row and is not opened again in
+ * this run. {@link Losses} decides which losses count.
  */
 final class BatchTask implements Closeable {
-  private static final int DEATHS_TO_BLAME = 2;
+  private static final int CRASHES_TO_BLAME = 2;
+
+  /** The kernel's kill for lack of memory looks like any other, so only persistence tells. */
+  private static final int LOSSES_TO_BLAME = 8;
+
+  private static final String ADVICE =
+      "; see its log, and raise spark.executor.memory or spark.executor.memoryOverhead";
 
   private final String runId;
   private final AnalysisOptions options;
@@ -26,6 +35,7 @@ final class BatchTask implements Closeable {
   private final MemoryGate gate;
   private final Map<String, ResultRow> finished = new HashMap<>();
   private final Map<String, Integer> deaths;
+  private final List<Journal.Loss> losses;
   private final Journal journal;
   private final SourceAnalyzer analyzer;
 
@@ -44,33 +54,24 @@ final class BatchTask implements Closeable {
     Journal.Remains remains = Journal.read(journalFolder, hadoop);
     remains.rows().forEach(row -> finished.put(row.source().key(), row));
     this.deaths = remains.deaths();
+    this.losses = remains.losses();
     this.journal = new Journal(journalFolder, attempt, hadoop);
     this.analyzer = new SourceAnalyzer(hadoop);
   }
 
   ResultRow row(Source source) throws IOException {
     ResultRow row = finished.remove(source.key());
-    if (row == null || !row.source().stamp().equals(source.stamp())) {
-      row = ResultRow.of(source, analyze(source), runId, settings);
-      journal.finish(row);
+    if (row != null && row.source().stamp().equals(source.stamp())) {
+      return row;
     }
-    return row;
-  }
-
-  private Analysis analyze(Source source) throws IOException {
-    int died = deaths.getOrDefault(source.key(), 0);
-    if (died >= DEATHS_TO_BLAME) {
-      return Analysis.failed(
-          Status.ERROR,
-          "the executor died twice while it analyzed this file; see its log, and give it more memory");
+    if (!deaths.containsKey(source.key())) {
+      return finish(source, gate.run(work(source), SourceAnalyzer.Result::lackedMemory).analysis());
     }
-    MemoryGate.Work<SourceAnalyzer.Result> work =
-        memory -> {
-          journal.begin(source);
-          return analyzer.analyze(source, options.withMemoryBytes(memory));
-        };
-    return (died > 0 ? gate.runAlone(work) : gate.run(work, SourceAnalyzer.Result::lackedMemory))
-        .analysis();
+    String blame = blame(source);
+    if (blame != null) {
+      return finish(source, Analysis.failed(Status.ERROR, blame + ADVICE));
+    }
+    return gate.runAlone(memory -> trial(source, memory));
   }
 
   @Override
@@ -78,5 +79,46 @@ final class BatchTask implements Closeable {
     try (journal) {
       analyzer.close();
     }
+  }
+
+  /** On an object store a trace costs a request, which only a batch with a loss pays. */
+  private MemoryGate.Work<SourceAnalyzer.Result> work(Source source) {
+    return memory -> {
+      if (losses.isEmpty()) {
+        journal.begin(source);
+      } else {
+        journal.trace(source, false);
+      }
+      return analyzer.analyze(source, options.withMemoryBytes(memory));
+    };
+  }
+
+  /** The row is saved before any other file may begin, and end the executor. */
+  private ResultRow trial(Source source, long memory) throws IOException {
+    journal.trace(source, true);
+    ResultRow row =
+        finish(source, analyzer.analyze(source, options.withMemoryBytes(memory)).analysis());
+    journal.save();
+    return row;
+  }
+
+  private ResultRow finish(Source source, Analysis analysis) throws IOException {
+    ResultRow row = ResultRow.of(source, analysis, runId, settings);
+    journal.finish(row);
+    return row;
+  }
+
+  private @Nullable String blame(Source source) {
+    List<Journal.Loss> own = losses.stream().filter(it -> source.key().equals(it.key())).toList();
+    List<Journal.Loss> crashes = own.stream().filter(Journal.Loss::crashed).toList();
+    if (crashes.size() >= CRASHES_TO_BLAME && crashes.stream().anyMatch(Journal.Loss::alone)) {
+      return "the executor died twice while it analyzed this file";
+    }
+    if (own.stream().filter(Journal.Loss::alone).count() >= LOSSES_TO_BLAME) {
+      return "the executor died "
+          + LOSSES_TO_BLAME
+          + " times, with no cause given, while it analyzed only this file";
+    }
+    return null;
   }
 }

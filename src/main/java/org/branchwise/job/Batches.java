@@ -1,8 +1,8 @@
 package org.branchwise.job;
 
-import java.io.Serializable;
-import java.util.Comparator;
+import java.util.HexFormat;
 import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.branchwise.corpus.Source;
@@ -28,27 +28,17 @@ final class Batches extends Partitioner {
   private static final int MOST_FOR_CORE = 256;
   private static final int MOST_FILES_IN_BATCH = 500;
   private static final int BYTES_WORTH_A_TASK = 1 << 15;
+  private static final int BYTES_OF_SMALL_FILE = 1 << 13;
   private static final int MOST_PASSES_OVER_ARCHIVE = 32;
   private static final int FILES_IN_SORT = 500_000;
+
+  /** A seat is a batch's number, followed by so many bits of rank. */
+  private static final int RANK_BITS = 40;
 
   private final long files;
   private final int passes;
   private final int streamedBatches;
   private final int otherBatches;
-
-  /** Sorts by a number, then a text. */
-  private record Order(long major, String minor, long offset)
-      implements Comparable<Order>, Serializable {
-    private static final Comparator<Order> ORDER =
-        Comparator.comparingLong(Order::major)
-            .thenComparing(Order::minor)
-            .thenComparingLong(Order::offset);
-
-    @Override
-    public int compareTo(Order other) {
-      return ORDER.compare(this, other);
-    }
-  }
 
   /** Batches for the sources that were {@link #weigh weighed}. */
   Batches(Totals load, int cores) {
@@ -64,7 +54,8 @@ final class Batches extends Partitioner {
 
   static void weigh(Source source, Totals load) {
     load.add(FILES, 1);
-    load.add(BYTES, source.bytes());
+    // Small files are many to a batch, where their costs even out.
+    load.add(BYTES, Math.max(0, source.bytes() - BYTES_OF_SMALL_FILE));
     load.add(STREAMED, source.isStreamed() ? 1 : 0);
   }
 
@@ -74,14 +65,18 @@ final class Batches extends Partitioner {
 
   /** The items with one batch in each partition, the same however often Spark computes it. */
   <T> JavaRDD<T> deal(JavaRDD<T> items, Function<T, Source> sourceOf) {
-    return items
-        .keyBy(item -> largestFirst(sourceOf.call(item)))
-        .sortByKey(true, (int) (files / FILES_IN_SORT) + 1)
-        .values()
-        .zipWithIndex()
-        .mapToPair(
-            ranked -> new Tuple2<>(seat(sourceOf.call(ranked._1()), ranked._2()), ranked._1()))
-        .repartitionAndSortWithinPartitions(this)
+    JavaPairRDD<Long, T> seated =
+        items
+            .keyBy(item -> largestFirst(sourceOf.call(item)))
+            .sortByKey(true, (int) (files / FILES_IN_SORT) + 1)
+            .values()
+            .zipWithIndex()
+            .mapToPair(
+                ranked -> new Tuple2<>(seat(sourceOf.call(ranked._1()), ranked._2()), ranked._1()));
+    // Only a compressed tar needs an order within a batch, and a sort in each task is dear.
+    return (streamedBatches == 0
+            ? seated.partitionBy(this)
+            : seated.repartitionAndSortWithinPartitions(this))
         .values();
   }
 
@@ -92,21 +87,21 @@ final class Batches extends Partitioner {
 
   @Override
   public int getPartition(Object seat) {
-    return (int) ((Order) seat).major();
+    return (int) ((Long) seat >>> RANK_BITS);
   }
 
   /** Streamed members sort last, which leaves the ranks of the others without gaps. */
-  private static Order largestFirst(Source source) {
+  private static String largestFirst(Source source) {
     return source.isStreamed()
-        ? new Order(1, source.location(), source.offset())
-        : new Order(-source.bytes(), source.key(), 0);
+        ? 'z' + source.location() + '\0' + HexFormat.of().toHexDigits(source.offset())
+        : HexFormat.of().toHexDigits(Long.MAX_VALUE - source.bytes()) + source.key();
   }
 
-  private Order seat(Source source, long rank) {
-    if (source.isStreamed()) {
-      int batch = Math.floorMod(source.location().hashCode() + rank % passes, streamedBatches);
-      return new Order(batch, source.location(), source.offset());
-    }
-    return new Order(streamedBatches + rank % otherBatches, "", rank);
+  private long seat(Source source, long rank) {
+    long batch =
+        source.isStreamed()
+            ? Math.floorMod(source.location().hashCode() + rank % passes, streamedBatches)
+            : streamedBatches + rank % otherBatches;
+    return (batch << RANK_BITS) | rank;
   }
 }

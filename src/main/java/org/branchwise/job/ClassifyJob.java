@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.StorageLevels;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
@@ -26,6 +25,7 @@ import org.branchwise.table.Publisher;
 import org.branchwise.table.ResultRow;
 import org.branchwise.table.RunLock;
 import org.branchwise.table.RunSummary;
+import org.jspecify.annotations.Nullable;
 
 /** The main job: list, plan, analyze, publish. No step brings files or rows to the driver. */
 public final class ClassifyJob {
@@ -38,12 +38,16 @@ public final class ClassifyJob {
   public record Request(
       String runId, Corpus corpus, AnalysisOptions options, boolean full, int keptRuns) {}
 
+  /** So few that a task's rows fit in memory, and are garbage before they grow old. */
+  private static final int ENTRIES_IN_JOIN = 20_000;
+
   private final JavaSparkContext spark;
   private final OutputFolder output;
   private final Request request;
   private final Progress progress;
   private final Broadcast<Shared> shared;
   private final Instant started = Instant.now();
+  private @Nullable JavaRDD<ResultRow> written;
 
   /** A run on an output folder whose lock the caller holds. */
   public ClassifyJob(
@@ -72,45 +76,68 @@ public final class ClassifyJob {
         InputCheck.check(request.corpus(), listing.census(), output.summary());
 
     progress.begin("comparing");
-    JavaRDD<Step> planned = plan(listing, previous);
-    fix(planned, publisher.scratchFolder());
+    JavaRDD<Step> planned = fix(plan(listing, previous), publisher.scratchFolder());
     Totals totals = Totals.of(planned, RunTotals::add);
 
     JavaRDD<Step> analyzed = analyze(planned, new Batches(totals, spark.defaultParallelism()));
-    totals.merge(Totals.of(analyzed, RunTotals::add));
+    Losses losses = Losses.watch(spark, journals(), output.hadoop());
+    try (losses) {
+      totals.merge(Totals.of(analyzed, RunTotals::add));
+    }
 
     progress.begin("writing");
     JavaRDD<Step> steps = planned.union(analyzed.coalesce(planned.getNumPartitions()));
-    totals.add(RunTotals.CHECKSUM, publisher.stageTable(rows(steps), totals.get(RunTotals.FILES)));
+    long checksum = publisher.stageTable(rows(steps), totals.get(RunTotals.FILES));
+    if (checksum != totals.get(RunTotals.CHECKSUM)) {
+      // A lost batch came back from its journal with the rows of a twin attempt.
+      totals = Totals.of(steps, RunTotals::add);
+      totals.add(RunTotals.CHECKSUM, checksum - totals.get(RunTotals.CHECKSUM));
+    }
     publisher.stageChanges(changes(steps), totals.get(RunTotals.CHANGES));
     RunSummary summary = summarize(totals, inputs);
     lock.checkHeld();
     publisher.commit(summary, request.keptRuns());
+    written = spark.isLocal() ? rows(steps) : null;
     return summary;
   }
 
-  private JavaRDD<Step> plan(Listing listing, JavaRDD<ResultRow> previous) throws IOException {
+  /**
+   * The rows of the published table, in any order. They come from Spark's own disk, which is faster
+   * than Parquet, where no executor can be lost.
+   */
+  public JavaRDD<ResultRow> publishedRows() throws IOException {
+    return written != null ? written : output.rows(spark);
+  }
+
+  private Packed<Step> plan(Listing listing, JavaRDD<ResultRow> previous) throws IOException {
     long entries =
         listing.census().get(Listing.ENTRIES)
             + output.summary().map(last -> last.count(RunTotals.FILES)).orElse(0L);
     JavaRDD<ResultRow> unpublished =
         request.full() ? spark.emptyRDD() : Journal.unpublishedRows(spark, output);
-    int partitions = Listing.partitions(spark, entries, 1);
-    return Planner.plan(
-            listing.found(), previous, unpublished, request.options(), request.full(), partitions)
-        .persist(StorageLevels.DISK_ONLY);
+    int partitions =
+        (int) Math.max(Listing.partitions(spark, entries, 1), entries / ENTRIES_IN_JOIN + 1);
+    return Packed.of(
+        Planner.plan(
+            listing.found(), previous, unpublished, request.options(), request.full(), partitions),
+        Codecs.STEP);
   }
 
   /**
    * Saves the plan where no executor's death can take it. Spark would make up for a lost part by
    * listing again, and if the corpus had changed meanwhile, deal the files out differently.
    */
-  private void fix(JavaRDD<Step> planned, String folder) {
+  private JavaRDD<Step> fix(Packed<Step> planned, String folder) {
     if (!spark.isLocal()) {
       spark.setCheckpointDir(folder);
-      planned.checkpoint();
-      planned.count();
+      planned.blocks().checkpoint();
+      planned.blocks().count();
     }
+    return planned.items();
+  }
+
+  private String journals() {
+    return Journal.folder(output, request.runId());
   }
 
   private JavaRDD<Step> analyze(JavaRDD<Step> planned, Batches batches) {
@@ -118,26 +145,33 @@ public final class ClassifyJob {
       return spark.emptyRDD();
     }
     Broadcast<Shared> run = shared;
-    String journals = Journal.folder(output, request.runId());
+    String journals = journals();
     int slots = MemoryGate.slots(spark);
     LongAccumulator done = spark.sc().longAccumulator();
-    progress.begin("analyzing", done::value, batches.files());
-    JavaRDD<Step.Pending> pending =
-        planned.filter(step -> step instanceof Step.Pending).map(step -> (Step.Pending) step);
-    return batches
-        .deal(pending, Step.Pending::source)
-        .mapPartitionsWithIndex(
-            (index, batch) -> analyzeBatch(batch, run.value(), journals + "/" + index, slots, done),
-            false)
-        .persist(StorageLevels.DISK_ONLY);
+    progress.begin("analyzing", () -> Math.min(done.value(), batches.files()), batches.files());
+    JavaRDD<byte[]> pending =
+        planned.filter(step -> step instanceof Step.Pending).map(Codecs.STEP::encode);
+    JavaRDD<Step> analyzed =
+        batches
+            .deal(pending, bytes -> pending(bytes).source())
+            .mapPartitionsWithIndex(
+                (index, batch) ->
+                    analyzeBatch(batch, run.value(), Losses.folder(journals, index), slots, done),
+                false);
+    return Packed.of(analyzed, Codecs.STEP).items();
+  }
+
+  private static Step.Pending pending(byte[] bytes) {
+    return (Step.Pending) Codecs.STEP.decode(bytes);
   }
 
   private static Iterator<Step> analyzeBatch(
-      Iterator<Step.Pending> batch, Shared run, String journal, int slots, LongAccumulator done)
-      throws IOException {
+      Iterator<byte[]> batch, Shared run, String journal, int slots, LongAccumulator done)
+      throws IOException, InterruptedException {
     if (!batch.hasNext()) {
       return Collections.emptyIterator();
     }
+    Losses.awaitNote();
     long attempt = TaskContext.get().taskAttemptId();
     BatchTask task =
         new BatchTask(
@@ -150,7 +184,8 @@ public final class ClassifyJob {
     return Tasks.map(
         batch,
         task,
-        pending -> {
+        bytes -> {
+          Step.Pending pending = pending(bytes);
           ResultRow row = task.row(pending.source());
           done.add(1);
           return new Step.Done(row, Step.How.ANALYZED, Change.between(pending.before(), row));

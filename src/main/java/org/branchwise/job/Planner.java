@@ -2,6 +2,7 @@ package org.branchwise.job;
 
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.corpus.Found;
@@ -9,6 +10,7 @@ import org.branchwise.corpus.Source;
 import org.branchwise.table.Change;
 import org.branchwise.table.ResultRow;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Sets the listing against earlier rows, file by file, and decides on a {@link Step} for each. */
 final class Planner {
@@ -36,32 +38,36 @@ final class Planner {
       boolean full,
       int partitions) {
     return found
-        .keyBy(Planner::key)
+        .mapToPair(each -> new Tuple2<>(key(each), Codecs.FOUND.encode(each)))
         .cogroup(previous.keyBy(Planner::key), unpublished.keyBy(Planner::key), partitions)
         .values()
-        .map(
-            group -> {
-              Settings settings = full ? null : new Settings(options, MemoryGate.pool());
-              return decide(group._1(), first(group._2()), group._3(), settings);
+        .mapPartitions(
+            groups -> {
+              Predicate<ResultRow> accepted =
+                  full ? row -> false : new Settings(options, MemoryGate.pool()).acceptor();
+              return Tasks.map(
+                  groups,
+                  () -> {},
+                  group -> decide(group._1(), first(group._2()), group._3(), accepted));
             });
   }
 
   private static Step decide(
-      Iterable<Found> names,
+      Iterable<byte[]> names,
       @Nullable ResultRow previous,
       Iterable<ResultRow> unpublished,
-      @Nullable Settings settings) {
+      Predicate<ResultRow> accepted) {
     Source source = preferred(names);
     if (source == null) {
       return new Step.Dropped(
           previous == null ? null : Change.removed(previous), names.iterator().hasNext());
     }
-    if (previous != null && stands(previous, source, settings)) {
+    if (previous != null && stands(previous, source, accepted)) {
       return new Step.Done(previous.at(source), Step.How.REUSED, null);
     }
     Change.Gist before = previous == null ? null : Change.Gist.of(previous);
     for (ResultRow row : unpublished) {
-      if (stands(row, source, settings)) {
+      if (stands(row, source, accepted)) {
         ResultRow resumed = row.at(source);
         return new Step.Done(resumed, Step.How.RESUMED, Change.between(before, resumed));
       }
@@ -69,14 +75,15 @@ final class Planner {
     return new Step.Pending(source, before);
   }
 
-  private static boolean stands(ResultRow row, Source source, @Nullable Settings settings) {
-    return settings != null && row.source().stamp().equals(source.stamp()) && settings.accepts(row);
+  private static boolean stands(ResultRow row, Source source, Predicate<ResultRow> accepted) {
+    return row.source().stamp().equals(source.stamp()) && accepted.test(row);
   }
 
-  private static @Nullable Source preferred(Iterable<Found> names) {
+  private static @Nullable Source preferred(Iterable<byte[]> names) {
     Found.File best = null;
-    for (Found name : names) {
-      if (name instanceof Found.File file && (best == null || PREFERRED.compare(file, best) < 0)) {
+    for (byte[] name : names) {
+      if (Codecs.FOUND.decode(name) instanceof Found.File file
+          && (best == null || PREFERRED.compare(file, best) < 0)) {
         best = file;
       }
     }

@@ -41,13 +41,13 @@ final class RunTotals {
 
   private static void addRow(ResultRow row, Totals totals) {
     totals.add(FILES, 1);
-
+    totals.add(CHECKSUM, row.checksum());
     totals.count(Column.DISJOINT_BRANCHES.name(), row.get(Column.DISJOINT_BRANCHES));
     BREAKDOWNS.forEach(column -> totals.count(column.name(), row.get(column)));
     if (row.get(Column.WARNINGS) instanceof String[] warnings && warnings.length > 0) {
       totals.add(Column.WARNINGS.name(), 1);
     }
-    Member member = row.source().member();
+    Member member = row.member();
     if (member != null) {
       totals.add(PASSED_OVER, member.passedOver());
     }

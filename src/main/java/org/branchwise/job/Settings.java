@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
@@ -67,16 +68,25 @@ record Settings(AnalysisOptions options, long memory) {
     return describe(options) + " memory=" + memory;
   }
 
-  /** Whether an earlier row of an unchanged file stands under these settings. */
-  boolean accepts(ResultRow row) {
-    if (row.is(Column.STATUS, Status.ERROR)
-        || !Analyzer.VERSION.equals(row.get(Column.ANALYZER_VERSION))) {
-      return false;
-    }
-    return row.settings().equals(text())
-        || of(row)
-            .filter(then -> !readsOtherwise(then, row) && !countsOtherwise(then, row))
-            .isPresent();
+  /**
+   * Tells whether an earlier row of an unchanged file stands under these settings. It is for one
+   * thread, and reads each distinct text of settings once.
+   */
+  Predicate<ResultRow> acceptor() {
+    String own = text();
+    Map<String, Optional<Settings>> known = new HashMap<>();
+    return row -> {
+      if (row.is(Column.STATUS, Status.ERROR)
+          || !Analyzer.VERSION.equals(row.get(Column.ANALYZER_VERSION))) {
+        return false;
+      }
+      String stored = row.settings();
+      return stored.equals(own)
+          || known
+              .computeIfAbsent(stored, text -> of(row))
+              .filter(then -> !readsOtherwise(then, row) && !countsOtherwise(then, row))
+              .isPresent();
+    };
   }
 
   private boolean readsOtherwise(Settings then, ResultRow row) {

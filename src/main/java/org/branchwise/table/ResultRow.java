@@ -14,16 +14,17 @@ import org.branchwise.corpus.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of the table. It travels through Spark as a single byte array and is decoded only where
- * it is looked at, which keeps a run that reuses nearly every row cheap.
+ * One row of the table. It travels through Spark as a single byte array and a value is decoded only
+ * where it is looked at, which keeps a run that reuses nearly every row cheap.
  */
 public final class ResultRow implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
-  private transient @Nullable Object @Nullable [] values;
+  private transient int @Nullable [] starts;
 
-  ResultRow(byte[] bytes) {
+  /** The row with these {@link #bytes}. */
+  public ResultRow(byte[] bytes) {
     this.bytes = bytes;
   }
 
@@ -40,12 +41,12 @@ public final class ResultRow implements Serializable {
 
   /** The same results, for the same content under another name or at another offset. */
   public ResultRow at(Source source) {
-    return source.equals(source()) ? this : placed(values().clone(), source);
+    return source.equals(source()) ? this : placed(values(), source);
   }
 
   /** A value of the class that the column's type names, or null if it is not known. */
   public @Nullable Object get(Column column) {
-    return values()[Field.index(column)];
+    return value(Field.ALL.get(Field.index(column)));
   }
 
   public @Nullable String text(Column column) {
@@ -96,20 +97,15 @@ public final class ResultRow implements Serializable {
     return (first.getValue() << Integer.SIZE) | second.getValue();
   }
 
-  byte[] bytes() {
+  /** All values in one array, which is not to be changed. */
+  public byte[] bytes() {
     return bytes;
   }
 
-  @Nullable Object[] values() {
-    if (values == null) {
-      values = RowCodec.decode(bytes);
-    }
-    return values;
-  }
-
-  private @Nullable Member member() {
-    if (values()[Field.OFFSET.index()] instanceof Long offset
-        && values()[Field.PASSED_OVER.index()] instanceof Long passedOver) {
+  /** Where the row's formula lies in its archive, or null for a file. */
+  public @Nullable Member member() {
+    if (value(Field.OFFSET) instanceof Long offset
+        && value(Field.PASSED_OVER) instanceof Long passedOver) {
       Member.Format format = Member.Format.valueOf(stored(Field.FORMAT).toUpperCase(Locale.ROOT));
       return new Member(
           stored(Field.MEMBER), format, offset, stored(Field.ARCHIVE_STAMP), passedOver);
@@ -117,8 +113,22 @@ public final class ResultRow implements Serializable {
     return null;
   }
 
+  @Nullable Object[] values() {
+    @Nullable Object[] values = new Object[Field.ALL.size()];
+    Field.ALL.forEach(field -> values[field.index()] = value(field));
+    return values;
+  }
+
   private String stored(Field field) {
-    return values()[field.index()] instanceof String text ? text : "";
+    return value(field) instanceof String text ? text : "";
+  }
+
+  private @Nullable Object value(Field field) {
+    if (starts == null) {
+      starts = RowCodec.starts(bytes);
+    }
+    int start = starts[field.index()];
+    return start == 0 ? null : RowCodec.decode(bytes, start, field.type());
   }
 
   private static ResultRow placed(@Nullable Object[] values, Source source) {

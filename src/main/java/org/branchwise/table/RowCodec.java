@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * its way to or from Parquet a text stays a {@link ByteBuffer} of UTF-8, and is never decoded.
  */
 final class RowCodec {
+  private static final Column.Type[] TYPES =
+      Field.ALL.stream().map(Field::type).toArray(Column.Type[]::new);
+
   private RowCodec() {}
 
   static byte[] encode(@Nullable Object[] values) {
@@ -26,25 +29,59 @@ final class RowCodec {
     return Arrays.copyOf(out.buffer.array(), out.buffer.position());
   }
 
-  static @Nullable Object[] decode(byte[] bytes) {
-    return decode(bytes, false);
+  /** For each field, where its value starts, or 0 if it has none. */
+  static int[] starts(byte[] bytes) {
+    int[] starts = new int[TYPES.length];
+    int at = 0;
+    for (int i = 0; i < TYPES.length && at < bytes.length; i++) {
+      if (bytes[at++] != 0) {
+        starts[i] = at;
+        at = end(bytes, at, TYPES[i]);
+      }
+    }
+    return starts;
   }
 
-  /** The same, with each text column as a view of its bytes. */
+  static Object decode(byte[] bytes, int start, Column.Type type) {
+    return type == Column.Type.STRING
+        ? new String(bytes, start + Integer.BYTES, length(bytes, start), UTF_8)
+        : get(type, ByteBuffer.wrap(bytes, start, bytes.length - start));
+  }
+
+  /** All values, with each text column as a view of its bytes. */
   static @Nullable Object[] split(byte[] bytes) {
-    return decode(bytes, true);
-  }
-
-  private static @Nullable Object[] decode(byte[] bytes, boolean rawTexts) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    @Nullable Object[] values = new Object[Field.ALL.size()];
-    for (Field field : Field.ALL) {
+    @Nullable Object[] values = new Object[TYPES.length];
+    for (int i = 0; i < TYPES.length && in.hasRemaining(); i++) {
       if (in.get() != 0) {
-        boolean raw = rawTexts && field.type() == Column.Type.STRING;
-        values[field.index()] = raw ? getBytes(in) : get(field.type(), in);
+        values[i] = TYPES[i] == Column.Type.STRING ? getBytes(in) : get(TYPES[i], in);
       }
     }
     return values;
+  }
+
+  private static int end(byte[] bytes, int start, Column.Type type) {
+    return switch (type) {
+      case STRING -> start + Integer.BYTES + length(bytes, start);
+      case LONG, DOUBLE -> start + Long.BYTES;
+      case INT -> start + Integer.BYTES;
+      case BOOLEAN -> start + 1;
+      case INT_ARRAY -> start + Integer.BYTES * (1 + length(bytes, start));
+      case STRING_ARRAY -> {
+        int at = start + Integer.BYTES;
+        for (int left = length(bytes, start); left > 0; left--) {
+          at = end(bytes, at, Column.Type.STRING);
+        }
+        yield at;
+      }
+    };
+  }
+
+  private static int length(byte[] bytes, int at) {
+    return bytes[at] << 24
+        | (bytes[at + 1] & 0xff) << 16
+        | (bytes[at + 2] & 0xff) << 8
+        | (bytes[at + 3] & 0xff);
   }
 
   private static Object get(Column.Type type, ByteBuffer in) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar on a standalone Master with two Workers, reading and writing HDFS. */
 class ClusterIT {
-  private static final String STABLE_COLUMNS =
+  static final String STABLE_COLUMNS =
       "* exclude (parse_ms, structure_ms, count_ms, run_id, analysis_settings)";
 
   @TempDir private Path folder;
@@ -45,7 +45,7 @@ class ClusterIT {
 
       Processes.Started job =
           processes.submit(
-              startCluster(processes), "classify", corpus, stall, lethal, "--output", output);
+              startCluster(processes, folder, 2), "classify", corpus, stall, lethal, "--output", output);
       job.await(() -> Files.exists(pid));
       JobFixture.run("classify", corpus, "--output", output).assertFailed(1, "another run");
       processes.kill(Long.parseLong(Files.readString(pid)));
@@ -74,7 +74,7 @@ class ClusterIT {
     }
   }
 
-  private static void writeCorpus(JobFixture job) throws IOException {
+  static void writeCorpus(JobFixture job) throws IOException {
     for (int i = 0; i < 60; i++) {
       job.write(
           "family " + i % 3 + "/" + i + ".cnf",
@@ -86,7 +86,7 @@ class ClusterIT {
   }
 
   /** Starts the Master and the Workers, and returns the Master's address. */
-  private String startCluster(Processes processes) throws Exception {
+  static String startCluster(Processes processes, Path folder, int workers) throws Exception {
     processes.useSpark(Processes.TARGET, "2.13");
     Processes.Started master =
         processes.startSpark(
@@ -95,7 +95,7 @@ class ClusterIT {
     Matcher address =
         Pattern.compile("spark://127.0.0.1:\\d+").matcher(Files.readString(master.err()));
     assertTrue(address.find());
-    for (String name : List.of("first", "second")) {
+    for (int i = 0; i < workers; i++) {
       processes.startSpark(
           "worker.Worker",
           "--host",
@@ -107,10 +107,10 @@ class ClusterIT {
           "--memory",
           "1g",
           "--work-dir",
-          folder.resolve(name),
+          folder.resolve("worker" + i),
           address.group());
     }
-    master.await(() -> Files.readString(master.err()).split("Registering worker", -1).length == 3);
+    master.await(() -> Files.readString(master.err()).split("Registering worker", -1).length > workers);
     return address.group();
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -41,6 +42,9 @@ final class JobBenchmark implements Callable<Integer> {
 
   @Option(names = "--rows", split = ",", description = "Some of files, rerun, cores, pool.")
   private List<Row> rows = new ArrayList<>(List.of(Row.values()));
+
+  @Option(names = "--small-only", description = "Leave out the rows on the corpus.")
+  private boolean smallOnly;
 
   @Option(names = "--corpus", description = "A folder of real formulas, for rerun, cores and pool.")
   private Path corpus = HOME.resolve("../shared/corpus").normalize();
@@ -79,11 +83,11 @@ final class JobBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     measureStartUp();
-    print("| Work | Seconds after start-up | Ratio | Target |%n|---|---|---|---|");
+    print("| Work | Seconds after start-up | Ratio |%n|---|---|--:|");
     if (rows.contains(Row.FILES) || rows.contains(Row.RERUN) || rows.contains(Row.POOL)) {
       measureSmallFiles();
     }
-    if (rows.contains(Row.CORES) || rows.contains(Row.RERUN) || rows.contains(Row.POOL)) {
+    if (!smallOnly && !EnumSet.of(Row.FILES).containsAll(rows)) {
       measureCorpus();
     }
     print(
@@ -115,24 +119,22 @@ final class JobBenchmark implements Callable<Integer> {
       row(
           "%,d small files against %,d".formatted(files, files / 10),
           first.seconds(),
-          few,
-          "at most 11");
+          few);
       print(
-          "| Peak resident memory of that run, driver and tasks | | %d MiB | at most 1024 MiB |",
+          "| Peak resident memory of that run, driver and tasks | | %d MiB |",
           first.peakMebibytes());
     }
     if (rows.contains(Row.POOL)) {
       row(
           "The job against a thread pool, small files",
           first.seconds(),
-          pool(many, smallHeap),
-          "at most 1.2");
+          pool(many, smallHeap));
     }
     if (rows.contains(Row.RERUN)) {
       SmallFiles.write(many, files, 100, 2);
       row(
           "A second run with 1% changed against the first, small files",
-          classify(many, output, 2, smallHeap).seconds(), first.seconds(), "at most 0.1");
+          classify(many, output, 2, smallHeap).seconds(), first.seconds());
     }
   }
 
@@ -147,17 +149,16 @@ final class JobBenchmark implements Callable<Integer> {
       }
       row(
           "A second run with 1% changed against the first, the corpus",
-          classify(copy, output, 2, "").seconds(), two, "at most 0.1");
+          classify(copy, output, 2, "").seconds(), two);
     }
     if (rows.contains(Row.CORES)) {
       row(
           "The corpus on one core against two",
           classify(corpus, newOutput(), 1, "").seconds(),
-          two,
-          "at least 1.7");
+          two);
     }
     if (rows.contains(Row.POOL)) {
-      row("The job against a thread pool, the corpus", two, pool(corpus, ""), "at most 1.2");
+      row("The job against a thread pool, the corpus", two, pool(corpus, ""));
     }
   }
 
@@ -249,10 +250,10 @@ final class JobBenchmark implements Callable<Integer> {
     return scratch.resolve("out" + outputs++);
   }
 
-  private static void row(String work, double measured, double against, String target) {
+  private static void row(String work, double measured, double against) {
     print(
-        "| %s | %.1f against %.1f | %.2f | %s |",
-        work, measured, against, measured / against, target);
+        "| %s | %.1f against %.1f | %.2f |",
+        work, measured, against, measured / against);
   }
 
   private static void print(String format, Object... values) {

@@ -1,5 +1,6 @@
 package org.branchwise.job;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -9,9 +10,30 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MemoryGateTest {
+  @ParameterizedTest
+  @CsvSource({
+    "yarn, 4, 0.5, 8",
+    "yarn, 4, 3, 1",
+    "yarn, , 0.1, 10",
+    "spark://host:7077, , 1, 0",
+    "'local[3,16]', 8, 0.5, 6",
+    "local, , 1, 1",
+    "local[*], , 1, 0"
+  })
+  void slotsAreTheTasksThatShareAnExecutor(String master, String cores, String cpus, int slots) {
+    SparkConf settings = new SparkConf(false).setMaster(master).set("spark.task.cpus", cpus);
+    if (cores != null) {
+      settings.set("spark.executor.cores", cores);
+    }
+    assertEquals(slots, MemoryGate.slots(settings));
+  }
+
   @Test
   void tasksNeverHoldMoreThanThePoolAndLargeFilesStillGetAllOfIt() throws Exception {
     int slots = 4;

@@ -61,7 +61,7 @@ class SettingsTest {
   private static Set<String> changesThatRedo(Analysis analysis) {
     ResultRow row = ResultRow.of(SOURCE, analysis, "run", new Settings(BASE, MEMORY).text());
     return CHANGES.keySet().stream()
-        .filter(name -> !CHANGES.get(name).accepts(row))
+        .filter(name -> !CHANGES.get(name).acceptor().test(row))
         .collect(Collectors.toSet());
   }
 }
