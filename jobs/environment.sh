@@ -26,6 +26,14 @@ is_stale() {
     [[ -n $(find "$home/pom.xml" "$home/src/main" -newer "$jar" -print -quit) ]]
 }
 
+# Runs Maven quietly in a folder. Maven 3.8 prints terminal codes even in batch mode.
+run_maven() (
+  set -o pipefail
+  cd -- "$1" && shift &&
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS-}" mvn -B -q "$@" </dev/null 2>&1 |
+    LC_ALL=C sed -e $'s/\e\\[[0-9;]*m//g' -e '/^$/d' >&2
+)
+
 build() {
   command -v mvn >/dev/null || fail "the jar must be built first, and that needs Maven (mvn)"
   echo "branchwise: building $jar" >&2
@@ -33,8 +41,7 @@ build() {
   # A running job keeps the files that it has open.
   rm -f "$jar"
   if [[ $home/pom.xml -nt $lib/jars ]]; then rm -rf "$lib/jars"; fi
-  (cd "$home" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS-}" \
-    mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly package) </dev/null >&2 ||
+  run_maven "$home" -Dmaven.test.skip -Dassembly.skipAssembly package ||
     fail "the build failed; Maven's messages are above"
   rm "$lib/unfinished-build"
 }

@@ -25,10 +25,10 @@
                 <artifactItem>
                   <groupId>org.gaul</groupId>
                   <artifactId>s3proxy</artifactId>
-                  <version>2.6.0</version>
+                  <version>3.0.0</version>
                   <classifier>jar-with-dependencies</classifier>
                   <outputDirectory>${project.basedir}/../../../target/s3/server</outputDirectory>
-                  <destFileName>s3proxy.jar</destFileName>
+                  <destFileName>s3proxy-3.jar</destFileName>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.apache.hadoop</groupId>

@@ -1,5 +1,6 @@
 package org.branchwise.cli;
 
+import org.branchwise.table.OutputFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -35,6 +36,21 @@ final class SparkFlags {
       // Spark throws checked exceptions that it does not declare.
       throw new Failure(SparkRuntime.explain(e), e);
     }
+  }
+
+  /** The same for a job that reads a table. It fails if a run replaces the table meanwhile. */
+  <T> T read(String name, PrintWriter err, OutputFolder folder, Job<T> job) {
+    return run(
+        name,
+        err,
+        running -> {
+          try {
+            return job.run(running);
+          } finally {
+            // If the job failed too, this is the likely reason.
+            folder.checkSameTable();
+          }
+        });
   }
 
   /** Fails with advice if the jar was started without Spark. */

@@ -20,7 +20,7 @@ public record Fault(Status status, String message) implements Serializable {
   public static String cause(Throwable failure) {
     if (failure instanceof NoSuchFileException
         || (failure instanceof FileNotFoundException
-            && String.valueOf(failure.getMessage()).contains("not exist"))) {
+            && String.valueOf(failure.getMessage()).matches("(?s).*(not exist|No such file or directory: |NoSuchKey).*"))) {
       return "no such file or folder";
     }
     if (failure instanceof AccessDeniedException) {
@@ -30,6 +30,6 @@ public record Fault(Status status, String message) implements Serializable {
       return local.getReason();
     }
     String message = Objects.requireNonNullElse(failure.getMessage(), "");
-    return message.lines().findFirst().orElse(failure.getClass().getSimpleName());
+    return Secrets.hide(message.lines().findFirst().orElse(failure.getClass().getSimpleName()));
   }
 }

@@ -48,6 +48,12 @@ public final class Glob implements Serializable {
     return matcher.matches() || matcher.hitEnd();
   }
 
+  /** Whether a folder inside this one is of interest whatever its name is. */
+  boolean takesAnyFolderIn(String folder) {
+    String unlikely = Names.join(folder, "\0");
+    return matches(unlikely) || reachesBelow(unlikely);
+  }
+
   @Override
   public String toString() {
     return text;

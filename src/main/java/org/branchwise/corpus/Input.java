@@ -20,7 +20,7 @@ public record Input(String name, Entry root, @Nullable Glob glob, boolean isList
   public static Input find(String name, Configuration hadoop) throws IOException {
     Entry literal = Storage.named(name, hadoop);
     int wildcard = Glob.firstWildcard(name);
-    if (literal.kind() != Entry.Kind.UNREADABLE || wildcard < 0) {
+    if (literal.kind() != Entry.Kind.UNREADABLE || wildcard < 0 || !Secrets.hide(name).equals(name)) {
       return new Input(name, readable(name, literal, hadoop), null, false);
     }
     int start = name.lastIndexOf('/', wildcard) + 1;
@@ -60,6 +60,6 @@ public record Input(String name, Entry root, @Nullable Glob glob, boolean isList
   }
 
   private static IOException unusable(String input, String cause) {
-    return new IOException("cannot read the input " + input + ": " + cause);
+    return new IOException("cannot read the input " + Secrets.hide(input) + ": " + cause);
   }
 }

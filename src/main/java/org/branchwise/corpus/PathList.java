@@ -27,15 +27,22 @@ final class PathList extends Lookahead<String> {
     if (Storage.isAbsolute(line)) {
       return Storage.named(line, hadoop);
     }
-    String listFolder = Names.folder(list.path());
-    boolean isLocal = list.location().startsWith(LocalStorage.PREFIX);
-    Entry beside =
-        Storage.named(Names.join(isLocal ? "file:" + listFolder : listFolder, line), hadoop);
+    Entry beside = Storage.named(inFull(line, list), hadoop);
     if (beside.kind() != Entry.Kind.UNREADABLE) {
       return beside;
     }
     Entry working = Storage.named(Names.join(workingFolder, line), hadoop);
     return working.kind() == Entry.Kind.UNREADABLE ? beside : working;
+  }
+
+  /** The name under which a line is sought first. */
+  static String inFull(String line, Entry list) {
+    if (Storage.isAbsolute(line)) {
+      return line;
+    }
+    String listFolder = Names.folder(list.path());
+    boolean isLocal = list.location().startsWith(LocalStorage.PREFIX);
+    return Names.join(isLocal ? "file:" + listFolder : listFolder, line);
   }
 
   /** An entry's path from the list's folder, or in full if it lies elsewhere. */

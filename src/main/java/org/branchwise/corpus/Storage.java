@@ -10,7 +10,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** One kind of file system, as far as finding and reading files goes. */
+/**
+ * One kind of file system, as far as finding and reading files goes. Any method, and any stream
+ * that it opens, may throw an {@link Outage}.
+ */
 public interface Storage {
   /** The entries of a folder, one at a time. */
   interface Listing extends Closeable {
@@ -22,6 +25,11 @@ public interface Storage {
   Entry find(String location);
 
   Listing list(Entry folder) throws IOException;
+
+  /** The files at any depth below a location; null unless that is cheaper than a walk. */
+  default @Nullable Listing listAllFiles(String folder) throws IOException {
+    return null;
+  }
 
   /** Opens a file at a byte offset. Later changes to the file will change its stamp. */
   InputStream open(String location, long offset) throws IOException;
@@ -41,7 +49,8 @@ public interface Storage {
           ? new LocalStorage().find(LocalStorage.locate(path.toUri().getPath()))
           : new HadoopStorage(hadoop).find(path.toString());
     } catch (IOException | IllegalArgumentException e) {
-      return Entry.unreadable(name, name, Fault.cause(e));
+      String shown = Secrets.hide(name);
+      return Entry.unreadable(shown, shown, Fault.cause(e));
     }
   }
 
@@ -51,10 +60,11 @@ public interface Storage {
 
   /** A name as users write it, with its file system and working folder filled in. */
   static Path qualified(String name, Configuration hadoop) throws IOException {
+    Secrets.refuseIn(name);
     try {
       // Hadoop would take the "a" of "a:b.cnf" for a scheme.
       Path path = new Path(isAbsolute(name) || name.isEmpty() ? name : "./" + name);
-      return path.getFileSystem(hadoop).makeQualified(path);
+      return Connectors.of(path, hadoop).makeQualified(path);
     } catch (IllegalArgumentException e) {
       throw new IOException(Fault.cause(e), e);
     }

@@ -1,5 +1,8 @@
 package org.branchwise.corpus;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -13,11 +16,17 @@ import org.jspecify.annotations.Nullable;
  * What it finds does not depend on the order in which folders list their entries, so a task that
  * Spark repeats finds the same.
  *
+ * <p>On an object store a folder is listed with all below it at once, so that the number of
+ * requests depends on the files and not on the folders.
+ *
  * <p>A linked folder is always handed back, for the caller to follow once for each target; a link
  * to a folder above it, or to one that the input reaches anyway, is dropped. So loops end.
  */
 public final class Walk extends Lookahead<Found> {
-  private record Level(Found.Folder folder, Storage.Listing listing) {}
+  private static final int LINES_AT_ONCE = 100_000;
+
+  /** A listing in progress, which is flat if it holds the files of every depth and no folders. */
+  private record Level(Found.Folder folder, Storage.Listing listing, boolean flat) {}
 
   private final Corpus corpus;
   private final Configuration hadoop;
@@ -50,7 +59,7 @@ public final class Walk extends Lookahead<Found> {
   @Override
   protected boolean advance() throws IOException {
     if (lines.hasNext()) {
-      emit(new Found.Line(index, lines.next()));
+      takeLines();
       return true;
     }
     Level level = open.peek();
@@ -60,10 +69,30 @@ public final class Walk extends Lookahead<Found> {
     Entry entry = nextEntry(level);
     if (entry == null) {
       open.pop().listing().close();
+    } else if (level.flat()) {
+      visitDeep(level.folder(), entry);
     } else {
       visit(level.folder(), entry);
     }
     return true;
+  }
+
+  private void takeLines() {
+    List<String> chunk = new ArrayList<>();
+    while (chunk.size() < LINES_AT_ONCE && lines.hasNext()) {
+      chunk.add(lines.next());
+    }
+    Entry list = input.root();
+    Map<String, Entry> listed =
+        ListedObjects.find(chunk.stream().map(line -> PathList.inFull(line, list)).toList(), hadoop);
+    for (String line : chunk) {
+      Entry entry = listed.get(PathList.inFull(line, list));
+      if (entry == null) {
+        emit(new Found.Line(index, line));
+      } else {
+        takeNamed(entry, PathList.relative(entry, list));
+      }
+    }
   }
 
   private @Nullable Entry nextEntry(Level level) {
@@ -91,6 +120,24 @@ public final class Walk extends Lookahead<Found> {
     }
   }
 
+  /** Takes a file of a flat listing as if the folders above it had been visited. */
+  private void visitDeep(Found.Folder top, Entry file) {
+    String prefix = Names.join(top.entry().location(), "");
+    if (!file.location().startsWith(prefix) || Names.isWithin(file.location(), corpus.excluded())) {
+      return;
+    }
+    String relative = Names.join(top.relative(), file.location().substring(prefix.length()));
+    String folder = relative.substring(0, Math.max(0, relative.lastIndexOf('/')));
+    boolean searched = top.searched();
+    Glob glob = input.glob();
+    if (glob != null) {
+      for (int end = relative.indexOf('/'); end >= 0; end = relative.indexOf('/', end + 1)) {
+        searched = searched || glob.matches(relative.substring(0, end));
+      }
+    }
+    visit(new Found.Folder(index, top.entry(), folder, searched), file);
+  }
+
   private void descend(Found.Folder parent, Found.Folder folder) {
     String location = folder.entry().location();
     if (Names.isWithin(location, corpus.excluded())) {
@@ -115,7 +162,12 @@ public final class Walk extends Lookahead<Found> {
   private void enter(Found.Folder folder) {
     try {
       Entry entry = folder.entry();
-      open.push(new Level(folder, Storage.of(entry.location(), hadoop).list(entry)));
+      Storage storage = Storage.of(entry.location(), hadoop);
+      Glob glob = input.glob();
+      boolean wholeTree =
+          folder.searched() || (glob != null && glob.takesAnyFolderIn(folder.relative()));
+      Storage.Listing flat = wholeTree ? storage.listAllFiles(entry.location()) : null;
+      open.push(new Level(folder, flat == null ? storage.list(entry) : flat, flat != null));
     } catch (IOException e) {
       emitUnreadable(folder, e);
     }

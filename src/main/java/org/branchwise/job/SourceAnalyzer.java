@@ -1,5 +1,9 @@
 package org.branchwise.job;
 
+import java.time.Duration;
+import org.branchwise.corpus.Outage;
+import org.branchwise.corpus.RemoteStream;
+import org.branchwise.count.CountStatus;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +18,13 @@ import org.branchwise.corpus.Source;
 import org.branchwise.corpus.SourceReader;
 import org.branchwise.formula.Budget;
 
-/** Analyzes sources, and turns whatever goes wrong with one into its result. */
+/** Analyzes sources, and turns whatever goes wrong with one, but an outage, into its result. */
 final class SourceAnalyzer implements Closeable {
+  private static final int TRIES_ON_A_SLOW_STORE = 3;
+
+  /** Stalls of the store may take this part of the timeout before a timeout is laid to them. */
+  private static final int TOLERATED_PART = 10;
+
   private final SourceReader reader;
 
   /** An analysis, and whether more memory might have given a better one. */
@@ -25,7 +34,35 @@ final class SourceAnalyzer implements Closeable {
     this.reader = new SourceReader(hadoop);
   }
 
+  /**
+   * Analyzes a source. A timeout would stand in later runs too, so one that came of waiting for the
+   * store does not count: the source is analyzed again, with that time added.
+   *
+   * @throws Outage if the store fails, or stalls for ever longer
+   */
   Result analyze(Source source, AnalysisOptions options) {
+    Duration added = Duration.ZERO;
+    for (int tries = 0; tries < TRIES_ON_A_SLOW_STORE; tries++) {
+      Duration before = RemoteStream.stalled();
+      Result result =
+          analyzeOnce(source, tries == 0 ? options : options.withTimeout(options.timeout().plus(added)));
+      Duration stalled = RemoteStream.stalled().minus(before);
+      if (!timedOut(result.analysis())
+          || stalled.minus(added).compareTo(options.timeout().dividedBy(TOLERATED_PART)) <= 0) {
+        return result;
+      }
+      added = stalled.multipliedBy(2);
+    }
+    throw new Outage(source.location(), "it answers too slowly for the file to be read");
+  }
+
+  private static boolean timedOut(Analysis analysis) {
+    Analysis.Count count = analysis.count();
+    return analysis.status() == Status.TIMEOUT
+        || (count != null && count.status() == CountStatus.TIMEOUT);
+  }
+
+  private Result analyzeOnce(Source source, AnalysisOptions options) {
     Fault fault = source.fault();
     if (fault != null) {
       return failed(fault);

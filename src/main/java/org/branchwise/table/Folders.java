@@ -1,5 +1,7 @@
 package org.branchwise.table;
 
+import java.io.ByteArrayInputStream;
+import org.branchwise.corpus.Connectors;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,8 +58,12 @@ final class Folders {
     FileUtil.rename(fs, from, to, Options.Rename.OVERWRITE);
   }
 
-  /** Writes a file under a scratch name and then moves it, so that no reader sees a part of it. */
+  /** Writes a file such that readers see the old or the new: if need be, under a scratch name. */
   static void replace(FileSystem fs, Path file, byte[] content, Path scratch) throws IOException {
+    if (Connectors.holdsObjects(fs, file)) {
+      StoredObjects.put(fs, file, () -> new ByteArrayInputStream(content));
+      return;
+    }
     try (OutputStream out = fs.create(scratch, true)) {
       out.write(content);
     }

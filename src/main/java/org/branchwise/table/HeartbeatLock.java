@@ -1,5 +1,7 @@
 package org.branchwise.table;
 
+import org.branchwise.corpus.Fault;
+import org.branchwise.corpus.Secrets;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -24,6 +26,7 @@ final class HeartbeatLock implements RunLock {
 
   private static final Duration BEAT = Duration.ofSeconds(10);
   private static final int TRIES = 3;
+  private static final int LOOKS_FOR_NEWCOMER_TO_LEAVE = 20;
   private static final int LONGEST_PAUSE_MILLIS = 300;
 
   private final FileSystem fs;
@@ -49,8 +52,14 @@ final class HeartbeatLock implements RunLock {
     FileSystem fs = output.fs();
     Path file = output.state("locks/" + self.name());
     for (int tries = 1; ; tries++) {
-      fs.create(file, true).close();
-      Optional<String> rival = findRival(fs, file);
+      Optional<String> rival;
+      try {
+        fs.create(file, true).close();
+        rival = findRival(fs, file);
+      } catch (IOException e) {
+        throw new IOException(
+            "cannot lock " + output + ": " + Secrets.hide(Fault.cause(e), output.hadoop()), e);
+      }
       if (rival.isEmpty()) {
         return new HeartbeatLock(fs, file);
       }
@@ -58,9 +67,13 @@ final class HeartbeatLock implements RunLock {
       if (tries == TRIES) {
         throw LockHolder.refusal(output, rival.get());
       }
-      LockSupport.parkNanos(
-          TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextInt(LONGEST_PAUSE_MILLIS)));
+      pause();
     }
+  }
+
+  private static void pause() {
+    LockSupport.parkNanos(
+        TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextInt(LONGEST_PAUSE_MILLIS)));
   }
 
   /** Deletes the void files, and returns the name of a live one other than ours. */
@@ -85,23 +98,37 @@ final class HeartbeatLock implements RunLock {
       if (!released && fs.exists(file)) {
         fs.create(file, true).close();
       }
-    } catch (IOException e) {
-      LoggerFactory.getLogger(HeartbeatLock.class).warn("cannot renew the lock {}", file, e);
+    } catch (IOException | RuntimeException e) {
+      warn("renew", e);
     }
   }
 
+  /** A newcomer's file is there for a moment before it backs off, so one look is not enough. */
   @Override
   public synchronized void checkHeld() throws IOException {
-    if (!fs.exists(file) || findRival(fs, file).isPresent()) {
-      throw new IOException(
-          "another run has taken over the lock " + file + "; nothing was published");
+    for (int looks = 0; looks < LOOKS_FOR_NEWCOMER_TO_LEAVE && fs.exists(file); looks++) {
+      if (findRival(fs, file).isEmpty()) {
+        return;
+      }
+      pause();
+    }
+    throw new IOException("another run has taken over the lock " + file + "; nothing was published");
+  }
+
+  /** A lock that stays expires by itself, so that is no reason to fail a finished run. */
+  @Override
+  public synchronized void close() {
+    released = true;
+    heart.shutdown();
+    try {
+      Folders.delete(fs, file);
+    } catch (IOException e) {
+      warn("release", e);
     }
   }
 
-  @Override
-  public synchronized void close() throws IOException {
-    released = true;
-    heart.shutdown();
-    Folders.delete(fs, file);
+  private void warn(String verb, Exception failure) {
+    LoggerFactory.getLogger(HeartbeatLock.class)
+        .warn("cannot {} the lock {}: {}", verb, file, Secrets.hide(Fault.cause(failure), fs.getConf()));
   }
 }

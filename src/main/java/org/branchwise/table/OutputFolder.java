@@ -1,5 +1,9 @@
 package org.branchwise.table;
 
+import org.branchwise.corpus.Outage;
+import org.branchwise.corpus.Secrets;
+import java.io.InputStream;
+import org.branchwise.corpus.RemoteStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -43,6 +47,7 @@ public final class OutputFolder {
   private final Configuration hadoop;
   private final FileSystem fs;
   private final Path root;
+  private List<String> stampsWhenOpened = List.of();
 
   private OutputFolder(Configuration hadoop, String name) throws IOException {
     this.root = Storage.qualified(name, hadoop);
@@ -54,14 +59,15 @@ public final class OutputFolder {
   public static OutputFolder existing(Configuration hadoop, String name) throws IOException {
     try {
       OutputFolder folder = new OutputFolder(hadoop, name);
-      if (folder.tablePaths().isEmpty()) {
+      folder.stampsWhenOpened = folder.tableStamps();
+      if (folder.stampsWhenOpened.isEmpty()) {
         throw new IOException(
             "it holds no results/*.parquet; run classify with it as --output first");
       }
       folder.checkVersion();
       return folder;
     } catch (IOException | IllegalArgumentException e) {
-      throw new IOException("cannot read " + name + ": " + Fault.cause(e), e);
+      throw failure("cannot read ", name, e, hadoop);
     }
   }
 
@@ -76,7 +82,17 @@ public final class OutputFolder {
       }
       return folder;
     } catch (IOException | IllegalArgumentException e) {
-      throw new IOException("cannot use the output folder " + name + ": " + Fault.cause(e), e);
+      throw failure("cannot use the output folder ", name, e, hadoop);
+    }
+  }
+
+  /**
+   * Fails if a run has replaced the table since {@link #existing} opened it. Tasks open the table
+   * one after another, so they may then have read parts of two.
+   */
+  public void checkSameTable() throws IOException {
+    if (!tableStamps().equals(stampsWhenOpened)) {
+      throw new IOException("a run replaced the table in " + this + " while it was read; try again");
     }
   }
 
@@ -170,9 +186,20 @@ public final class OutputFolder {
         .toList();
   }
 
+  private static IOException failure(
+      String what, String name, Exception cause, Configuration hadoop) {
+    return new IOException(
+        what + Secrets.hide(name) + ": " + Secrets.hide(Fault.cause(cause), hadoop), cause);
+  }
+
+  private List<String> tableStamps() throws IOException {
+    return tableFiles().stream().map(file -> Storage.named(file, hadoop).stamp()).toList();
+  }
+
   private Optional<RunSummary> readSummary(Path folder) {
-    try {
-      return Optional.of(RunSummary.parse(Folders.read(fs, new Path(folder, SUMMARY))));
+    Path file = new Path(folder, SUMMARY);
+    try (InputStream in = fs instanceof LocalDisk ? fs.open(file) : RemoteStream.open(file, hadoop)) {
+      return Optional.of(RunSummary.parse(in.readAllBytes()));
     } catch (IOException e) {
       return Optional.empty();
     }
@@ -224,6 +251,7 @@ public final class OutputFolder {
           TableFiles.footer(file, hadoop).getFileMetaData().getKeyValueMetaData();
       return Integer.parseInt(metadata.getOrDefault(TableFiles.VERSION_KEY, "0"));
     } catch (IOException | NumberFormatException e) {
+      Outage.rethrowFrom(e);
       return 0;
     }
   }

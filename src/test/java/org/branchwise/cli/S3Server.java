@@ -38,7 +38,7 @@ final class S3Server implements AutoCloseable {
   static final String SECRET_KEY = "dummy-secret-key";
   static final Path CONNECTOR = Processes.TARGET.resolve("s3/jars");
 
-  private static final Path SERVER = Processes.TARGET.resolve("s3/server/s3proxy.jar");
+  private static final Path SERVER = Processes.TARGET.resolve("s3/server/s3proxy-3.jar");
 
   final int port;
 
