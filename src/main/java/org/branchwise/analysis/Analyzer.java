@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analyzer {
   /** Changes whenever the same file and options may give another row. */
-  public static final String VERSION = "1.0.0";
+  public static final String VERSION = "1.1.0";
 
   private final AnalysisOptions options;
 

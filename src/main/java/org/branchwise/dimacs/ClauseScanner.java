@@ -1,5 +1,7 @@
 package org.branchwise.dimacs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -11,7 +13,7 @@ import org.branchwise.formula.Formula;
  * Collects the clauses and their hash: the reader's hot path.
  *
  * <p>{@link #scan} reads plain numbers eight bytes at a time, with no branch on a digit or a sign,
- * and stops at anything else, which the reader then takes word by word and hands to {@link #add}.
+ * and stops at anything else, which the reader then takes word by word and hands to {@link #add} and {@link #spell}.
  * The numbers go in batches to the hash and to the growing formula.
  */
 final class ClauseScanner {
@@ -69,7 +71,7 @@ final class ClauseScanner {
   void scan() throws IOException {
     while (loneZeros == 0 && text.has(2 * LOOKAHEAD)) {
       storeIfFull();
-      int stop = Math.min(text.limit - LOOKAHEAD, text.position + BATCH_BYTES - spelledCount);
+      int stop = Math.min(text.limit - LOOKAHEAD, text.position + BATCH_BYTES - usedBytes());
       scanUpTo(stop);
       if (text.position < stop) {
         return;
@@ -180,15 +182,27 @@ final class ClauseScanner {
       literals[literalCount++] = number;
       highestVariable = Math.max(highestVariable, Math.abs(number));
     }
-    String digits = Integer.toString(number);
-    spelled[spelledCount++] = ' ';
-    for (int i = 0; i < digits.length(); i++) {
-      spelled[spelledCount++] = (byte) digits.charAt(i);
+  }
+
+  /** Hashes a number as the file spells it. */
+  void spell(String word) {
+    byte[] bytes = (" " + word.substring(word.startsWith("+") ? 1 : 0)).getBytes(ISO_8859_1);
+    if (bytes.length > spelled.length - spelledCount) {
+      store();
+      hash.add(bytes, bytes.length);
+    } else {
+      System.arraycopy(bytes, 0, spelled, spelledCount, bytes.length);
+      spelledCount += bytes.length;
     }
   }
 
+  /** How full the batch is. A number that is not hashed takes room too. */
+  private int usedBytes() {
+    return Math.max(spelledCount, 2 * (literalCount + endCount));
+  }
+
   private void storeIfFull() {
-    if (spelledCount >= BATCH_BYTES) {
+    if (usedBytes() >= BATCH_BYTES) {
       store();
     }
   }

@@ -13,12 +13,14 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.Heap;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
 
 /** Undoes gzip, bzip2, xz, lzma and zstd, told by content and not by name. */
 public final class Compression {
@@ -36,22 +38,21 @@ public final class Compression {
   private Compression() {}
 
   /**
-   * The stream's content, through concatenated streams and repeated compression. Reading it throws
+   * The stream's content, through concatenated streams, zero padding and repeated compression. Reading it throws
    * {@link DimacsException} for damaged data, {@link Budget.TooLarge} for a dictionary past {@code
    * memoryBytes}, and the source's own exception if that fails. Closing it frees the decoders and
    * leaves the source open.
    */
   public static InputStream open(InputStream source, long memoryBytes) throws IOException {
     Source watched = new Source(source);
-    PushbackInputStream in = peekable(new BufferedInputStream(watched));
+    PushbackInputStream in = peekable(watched);
     try {
       for (int layers = 0; layers <= MOST_LAYERS; layers++) {
         Format format = formatOf(head(in, SIGNATURE_BYTES));
         if (format == null) {
           return in;
         }
-        InputStream buffered = layers == 0 ? in : new BufferedInputStream(in);
-        in = peekable(new Decoded(format, buffered, watched, memoryBytes));
+        in = peekable(new Decoded(format, new BufferedInputStream(in), watched, memoryBytes));
       }
       throw DimacsException.invalid(
           "the file is compressed more than " + MOST_LAYERS + " times over; unpack it first");
@@ -71,6 +72,17 @@ public final class Compression {
     byte[] head = in.readNBytes(length);
     in.unread(head);
     return head;
+  }
+
+  /** Passes over zeros in a stream that supports marks, and tells whether anything follows. */
+  static boolean skipPadding(InputStream in) throws IOException {
+    int next;
+    do {
+      in.mark(1);
+      next = in.read();
+    } while (next == 0);
+    in.reset();
+    return next > 0;
   }
 
   static boolean startsWith(byte[] head, int... signature) {
@@ -154,6 +166,7 @@ public final class Compression {
     private final Source source;
     private final long memoryBytes;
     private @Nullable InputStream decoder;
+    private boolean ended;
 
     Decoded(Format format, InputStream compressed, Source source, long memoryBytes) {
       this.format = format;
@@ -165,10 +178,7 @@ public final class Compression {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       try {
-        if (decoder == null) {
-          decoder = Decoders.open(format, compressed, memoryBytes);
-        }
-        return decoder.read(bytes, offset, length);
+        return decode(bytes, offset, length);
       } catch (DimacsException | Budget.TooLarge | CancellationException sorted) {
         throw sorted;
       } catch (IOException | RuntimeException fault) {
@@ -177,6 +187,23 @@ public final class Compression {
         }
         throw explained(fault);
       }
+    }
+
+    /** Takes one stream after another, each of which leaves the input just past its end. */
+    private int decode(byte[] bytes, int offset, int length) throws IOException {
+      while (!ended) {
+        if (decoder == null) {
+          decoder = Decoders.open(format, compressed, memoryBytes);
+        }
+        int count = decoder.read(bytes, offset, length);
+        if (count >= 0) {
+          return count;
+        }
+        decoder.close();
+        decoder = null;
+        ended = format == Format.LZMA || !skipPadding(compressed);
+      }
+      return -1;
     }
 
     private DimacsException explained(Exception fault) {
@@ -188,7 +215,8 @@ public final class Compression {
                 + name
                 + " dictionary is past the memory limit of "
                 + (memoryBytes >> 20)
-                + " MiB for one formula; compress the file at a lower level, or give a larger heap");
+                + " MiB for one formula; compress the file at a lower level, or "
+ + Heap.ADVICE);
       }
       String damage = fault instanceof EOFException ? "truncated" : "damaged (" + cause + ")";
       return DimacsException.invalid(
@@ -197,25 +225,26 @@ public final class Compression {
 
     @Override
     public void close() throws IOException {
-      (decoder == null ? compressed : decoder).close();
+      try (compressed) {
+ if (decoder != null) {
+ decoder.close();
+}
+}
     }
   }
 
   /** Holds the calls into the libraries, so that a plain file loads none of them. */
   private static final class Decoders {
-    static InputStream open(Format format, InputStream in, long memoryBytes) throws IOException {
+    static InputStream open(Format format, InputStream compressed, long memoryBytes) throws IOException {
+      InputStream in = CloseShieldInputStream.wrap(compressed);
       int kibibytes = (int) Math.min(memoryBytes >> 10, Integer.MAX_VALUE);
       int windowLog = Math.max(10, Math.min(31, 63 - Long.numberOfLeadingZeros(memoryBytes)));
       return switch (format) {
-        case GZIP ->
-            GzipCompressorInputStream.builder()
-                .setInputStream(in)
-                .setDecompressConcatenated(true)
-                .get();
-        case BZIP2 -> new BZip2CompressorInputStream(in, true);
-        case XZ -> new XZInputStream(in, kibibytes, BasicArrayCache.getInstance());
+        case GZIP -> new GzipCompressorInputStream(in);
+        case BZIP2 -> new BZip2CompressorInputStream(in);
+        case XZ -> new SingleXZInputStream(in, kibibytes, BasicArrayCache.getInstance());
         case LZMA -> new LZMAInputStream(in, kibibytes, BasicArrayCache.getInstance());
-        case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(windowLog);
+        case ZSTD -> new ZstdInputStreamNoFinalizer(new ZstdFrames(in)).setLongMax(windowLog);
       };
     }
   }

@@ -87,6 +87,9 @@ public final class DimacsReader {
         throw pastVariableLimit(Math.abs(number), word);
       }
       clauses.add((int) number);
+      if ((header == null || text.line > header.line()) && !text.isWordLostToGbd()) {
+        clauses.spell(word);
+      }
     } else if (word.equalsIgnoreCase("p")) {
       readHeader();
     } else if (word.equalsIgnoreCase("w") || word.equalsIgnoreCase("vp")) {
@@ -183,6 +186,10 @@ public final class DimacsReader {
     if (!last) {
       remarks.warn("header", text.atLine("numbers follow the header; read as clauses"));
       readWord(third);
+      // Word by word, since the hash leaves out the header's line.
+      while (!text.atLineEnd() && "+-0123456789".indexOf(text.peek()) >= 0) {
+        readWord(text.word());
+      }
     } else if (!read.projected()) {
       remarks.warn("header", text.atLine("the header has a third number; ignored"));
     }

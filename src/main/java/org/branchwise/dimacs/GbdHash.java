@@ -6,11 +6,13 @@ import java.util.HexFormat;
 
 /**
  * The Global Benchmark Database's identifier: the MD5 of all literals and closing zeros in file
- * order, joined by single spaces.
+ * order, joined by single spaces. As in its tool gbdc, a number is spelled as in the file, less any
+ * plus sign, and a 0 is added unless the last number is spelled so.
  */
 final class GbdHash {
   private final MessageDigest md5;
   private boolean started;
+  private boolean open;
 
   GbdHash() {
     try {
@@ -26,10 +28,14 @@ final class GbdHash {
       int skipped = started ? 0 : 1;
       md5.update(spelled, skipped, length - skipped);
       started = true;
+      open = spelled[length - 1] != '0' || spelled[length - 2] != ' ';
     }
   }
 
   String finish() {
+    if (open) {
+      add(new byte[] {' ', '0'}, 2);
+    }
     return HexFormat.of().formatHex(md5.digest());
   }
 }

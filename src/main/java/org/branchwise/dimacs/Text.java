@@ -32,6 +32,7 @@ final class Text {
   int limit;
   long line = 1;
 
+  private final GbdBuffers gbdBuffers = new GbdBuffers();
   private final InputStream in;
   private final long maxBytes;
   private final Budget budget;
@@ -58,6 +59,7 @@ final class Text {
     int kept = limit - position;
     System.arraycopy(window, position, window, 0, kept);
     int count = in.readNBytes(window, kept, WINDOW_BYTES - kept);
+    gbdBuffers.add(window, kept, count);
     position = 0;
     limit = kept + count;
     exhausted = limit < WINDOW_BYTES;
@@ -77,6 +79,11 @@ final class Text {
   /** Notes that the formula has just grown, so that what was read is not filler. */
   void markContent() {
     fillerStart = bytesRead;
+  }
+
+  /** Whether the word just read ends the file, and gbdc would not have seen it. */
+  boolean isWordLostToGbd() throws IOException {
+    return !has(1) && gbdBuffers.losesLastWord();
   }
 
   boolean isEmpty() {

@@ -119,11 +119,6 @@ class DimacsReaderTest {
     assertTrue(fault.isUnsupported());
   }
 
-  @Test
-  void aTrailerIsNotHashed() throws IOException {
-    assertEquals(read("p cnf 2 1|1 2 0").gbdHash(), read("p cnf 2 1|1 2 0|0|").gbdHash());
-  }
-
   /** Crosses window and batch borders at every offset, on the fast path and off it. */
   @Test
   void anyLayoutGivesTheSameClausesHashAndLineNumbers() throws Exception {

@@ -90,6 +90,21 @@ class SavedFormsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"gz", "bzip2", "xz", "zstd"})
+  void zerosMayFollowAStreamButNothingElse(String format) throws IOException {
+    byte[] first = compressed(format, Arrays.copyOf(BYTES, BYTES.length - 6));
+    byte[] second = compressed(format, Arrays.copyOfRange(BYTES, BYTES.length - 6, BYTES.length));
+    for (int zeros : new int[] {1, 2, 3, 4, 5, 20_000}) {
+      ByteArrayOutputStream padded = new ByteArrayOutputStream();
+      padded.write(Arrays.copyOf(first, first.length + zeros));
+      padded.write(Arrays.copyOf(second, second.length + zeros));
+      assertSameAsPlain(padded.toByteArray());
+      padded.write('x');
+      assertThrows(DimacsException.class, () -> read(padded.toByteArray()));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"gz", "bzip2", "xz", "lzma", "zstd"})
   void everyTruncationIsInvalid(String format) throws IOException {
     byte[] whole = compressed(format, (TEXT + "%\n0\n").getBytes(UTF_8));
