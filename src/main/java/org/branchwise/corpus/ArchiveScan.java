@@ -3,49 +3,48 @@ package org.branchwise.corpus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
-import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.commons.compress.archivers.ArchiveInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.hadoop.conf.Configuration;
 import org.branchwise.analysis.AnalysisOptions;
+import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Status;
+import org.branchwise.corpus.Members.Item;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the formulas of an archive in one pass, each stamped with checksums of its bytes. Members
- * can then be spread over tasks, and reused when others in the archive change. A zip file too is
- * read from the front, so that a cut one still gives the members before the cut.
+ * Lists the formulas of an archive, each stamped with checksums of its bytes. Members can then be
+ * spread over tasks, and reused when others in the archive change.
+ *
+ * <p>A hard link is listed at the place of its target. Those are found in a second pass, so that
+ * memory follows the number of links and not that of members.
  */
 public final class ArchiveScan extends Lookahead<Found> {
-  private static final int ZIP_TRAILER_BYTES = 22 + 0xFFFF;
-
-  /** A member that was read. It is held back until the next, after which a zip knows its CRC. */
-  private record Held(ArchiveEntry entry, long offset, Content content, @Nullable Fault fault) {}
-
-  private record Content(long size, long crc, long secondCrc) {}
-
   private final int input;
   private final Source archive;
   private final Selection selection;
   private final AnalysisOptions limits;
-  private final Storage storage;
-  private final byte[] buffer = new byte[Archives.BUFFER];
-  private MeteredStream stored = new MeteredStream(InputStream.nullInputStream());
-  private MeteredStream unpacked = stored;
+  private final String stamp;
+  private final ArchiveFile file;
+  private final Set<String> linkTargets = new HashSet<>();
+  private final Map<String, Item> linked = new HashMap<>();
   private Member.Format format = Member.Format.TAR;
-  private @Nullable ArchiveInputStream<?> entries;
-  private @Nullable Held held;
-  private String place = "at its start";
+  private @Nullable Members members;
+  private boolean secondPass;
+  private long linksLeft;
+  private @Nullable Fault damage;
+  private @Nullable Item held;
   private long passedOver;
-  private boolean anyRow;
 
   public ArchiveScan(
       Found.Archive found, Selection selection, AnalysisOptions limits, Configuration hadoop) {
@@ -53,187 +52,179 @@ public final class ArchiveScan extends Lookahead<Found> {
     this.archive = found.source();
     this.selection = selection;
     this.limits = limits;
-    this.storage = Storage.of(archive.location(), hadoop);
+    this.stamp = stamp(archive, selection, limits);
+    this.file = new ArchiveFile(Storage.of(archive.location(), hadoop), archive.location());
   }
 
   /** While this stays the same, a scan of the archive finds the same members. */
   public static String stamp(Source archive, Selection selection, AnalysisOptions limits) {
-    return archive.stamp() + " " + limits.maxBytes() + " " + selection.includes();
+    return archive.stamp()
+        + (" " + limits.maxBytes() + " " + selection.includes() + " " + Analyzer.VERSION);
   }
 
   @Override
   protected boolean advance() throws IOException {
-    try {
-      if (readEntry()) {
-        return true;
+    Item item = nextItem();
+    if (item != null) {
+      if (secondPass) {
+        resolve(item);
+      } else {
+        list(item);
       }
-      release();
-      if (!anyRow) {
-        emit(new Found.PassedOver(input, archive.location()));
-      }
-    } catch (CancellationException e) {
-      throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      release();
-      Member whole = member("", Member.NOWHERE);
-      emitMember(whole, archive.bytes(), whole.archiveStamp(), damage(e));
     }
-    try {
-      unpacked.close();
-    } finally {
-      stored.close();
+    if (item != null && !(secondPass && linksLeft == 0)) {
+      return true;
     }
+    closePass();
+    if (linksLeft > 0 && !secondPass) {
+      secondPass = true;
+      return true;
+    }
+    if (damage != null) {
+      hold(Item.failed("", archive.bytes(), damage.status(), damage.message()));
+    }
+    if (held == null) {
+      emit(new Found.PassedOver(input, archive.location()));
+    }
+    hold(null);
     return false;
   }
 
-  private boolean readEntry() throws IOException {
-    if (entries == null) {
-      entries = open();
-    }
-    long tarOffset = (unpacked.position() + Archives.TAR_BLOCK - 1) & -Archives.TAR_BLOCK;
-    ArchiveEntry entry = entries.getNextEntry();
-    if (entry == null) {
-      checkEnd(tarOffset);
-      return false;
-    }
-    if (entry instanceof TarArchiveEntry tar && !tar.isCheckSumOK()) {
-      throw new IOException("a header is corrupt");
-    }
-    String name = Archives.name(entry);
-    place = "in " + name;
-    boolean readable = entries.canReadEntryData(entry);
-    Content content = read(readable ? entries : InputStream.nullInputStream());
-    place = "after " + name;
-    if (isWanted(entry, name)) {
-      release();
-      long offset = entry instanceof ZipArchiveEntry zip ? zip.getLocalHeaderOffset() : tarOffset;
-      held = new Held(entry, offset, content, refusal(entry, name, readable));
-    } else if (!entry.isDirectory()) {
-      passedOver++;
-    }
-    return true;
-  }
-
-  private ArchiveInputStream<?> open() throws IOException {
-    stored = new MeteredStream(storage.open(archive.location(), 0));
-    BufferedInputStream in = new BufferedInputStream(stored, Archives.BUFFER);
-    format = Archives.format(in);
-    unpacked =
-        format == Member.Format.COMPRESSED_TAR ? Archives.decompress(in) : new MeteredStream(in);
-    return Archives.entries(format, unpacked);
-  }
-
-  private boolean isWanted(ArchiveEntry entry, String name) {
-    // macOS adds a "._" file of attributes for each member.
-    if (entry.isDirectory() || name.startsWith("._") || name.contains("/._")) {
-      return false;
-    }
-    return Selection.isArchive(name) || selection.isFormula(name);
-  }
-
-  private static @Nullable Fault refusal(ArchiveEntry entry, String name, boolean readable) {
-    String reason;
-    if (entry instanceof TarArchiveEntry tar && (tar.isLink() || tar.isSymbolicLink())) {
-      reason = "this member is only a link to " + tar.getLinkName();
-    } else if (Selection.isArchive(name)) {
-      reason = "this is an archive inside an archive";
-    } else if (!readable) {
-      reason = "this member is encrypted, or packed by an unknown method";
-    } else {
+  /** Null at the end of a pass, which damage may bring. */
+  private @Nullable Item nextItem() throws IOException {
+    try {
+      if (members == null) {
+        members = open();
+      }
+      Item item = members.next();
+      file.requireSound();
+      return item;
+    } catch (CancellationException e) {
+      closePass();
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      String place = members == null ? "at its start" : members.place();
+      closePass();
+      Exception failure = file.failure();
+      damage = failure == null ? damage(e, place) : unreadable(failure);
       return null;
     }
-    return new Fault(Status.UNSUPPORTED, reason + "; unpack the archive to have it read");
   }
 
-  /** Reads to the end, unless that is past the limit on bytes and takes longer than the timeout. */
-  private Content read(InputStream in) throws IOException {
-    Budget budget = Budget.of(limits.timeout(), Long.MAX_VALUE);
-    CRC32 crc = new CRC32();
-    CRC32C secondCrc = new CRC32C();
-    long size = 0;
-    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-      crc.update(buffer, 0, count);
-      secondCrc.update(buffer, 0, count);
-      size += count;
-      if (size > limits.maxBytes() && budget.remaining().isNegative()) {
-        throw new Budget.TooLarge(
-            "it is past the limit of " + limits.maxBytes() + " bytes (--max-bytes)");
+  private void closePass() throws IOException {
+    Members open = members;
+    members = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /** The first bytes tell the format, except of a zip that is split or follows a program. */
+  private Members open() throws IOException {
+    byte[] head = file.read(0, Archives.TAR_BLOCK);
+    String text = new String(head, ISO_8859_1);
+    boolean tar = Archives.isTarHeader(head);
+    if (!tar && (text.startsWith("PK") || archive.path().toLowerCase(Locale.ROOT).endsWith(".zip"))) {
+      format = Member.Format.ZIP;
+      Optional<List<ZipDirectory.Listed>> directory =
+          ZipDirectory.read(file, archive.bytes(), text.startsWith("PK\3\4"));
+      if (directory.isPresent()) {
+        return new ZipMembers(file, directory.get(), this::isWanted, limits);
+      }
+      if (text.startsWith("PK")) {
+        return new CutZipMembers(file, limits);
       }
     }
-    return new Content(size, crc.getValue(), secondCrc.getValue());
-  }
-
-  /** Both readers take a file that was cut between two members for a whole one. */
-  private void checkEnd(long tarOffset) throws IOException {
-    // A compressor's own checksum comes last.
-    read(unpacked);
-    boolean isZip = format == Member.Format.ZIP;
-    if (isZip ? !hasZipTrailer() : unpacked.position() < tarOffset + Archives.TAR_BLOCK) {
-      throw new EOFException("it ends too early");
-    }
-    if (!isZip && unpacked.contentEnd() > tarOffset) {
-      throw new IOException("what follows is no whole member");
+    format = tar ? Member.Format.TAR : Member.Format.COMPRESSED_TAR;
+    InputStream in = new BufferedInputStream(file.open(0), Archives.BUFFER);
+    try {
+      return new TarMembers(in, tar ? new MeteredStream(in) : Archives.decompress(in), limits);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
     }
   }
 
-  private boolean hasZipTrailer() throws IOException {
-    long start = Math.max(0, archive.bytes() - ZIP_TRAILER_BYTES);
-    try (InputStream tail = storage.open(archive.location(), start)) {
-      return new String(tail.readNBytes(ZIP_TRAILER_BYTES), ISO_8859_1).contains("PK\5\6");
+  private boolean isWanted(String name) {
+    // macOS adds a "._" file of attributes for each member.
+    if (name.isEmpty() || name.startsWith("._") || name.contains("/._")) {
+      return false;
+    }
+    return Selection.isArchive(name) || selection.isMember(name);
+  }
+
+  private void list(Item item) {
+    String target = item.sameAs();
+    if (target != null) {
+      linkTargets.add(target);
+    }
+    if (!isWanted(item.name())) {
+      passedOver++;
+    } else if (target != null) {
+      linksLeft++;
+    } else {
+      hold(item);
     }
   }
 
-  private void release() {
-    if (held == null) {
-      return;
+  private void resolve(Item item) {
+    String target = item.sameAs();
+    Item content = item;
+    if (target != null) {
+      String lost = "this member is a hard link to " + target + ", which the archive lacks";
+      content =
+          linked.getOrDefault(target, Item.failed("", 0, Status.INVALID, lost)).named(item.name());
+      if (isWanted(item.name())) {
+        linksLeft--;
+        hold(content);
+      }
     }
-    Content content = held.content();
-    Fault fault = held.fault();
-    if (fault == null
-        && held.entry() instanceof ZipArchiveEntry zip
-        && zip.getCrc() != content.crc()) {
-      fault =
-          new Fault(
-              Status.INVALID,
-              "this member is damaged: its checksum is wrong or missing; get a new copy of the archive");
+    if (linkTargets.contains(item.name())) {
+      linked.put(item.name(), content);
     }
-    Member member =
-        member(Archives.name(held.entry()), fault == null ? held.offset() : Member.NOWHERE);
-    String stamp =
-        fault == null
-            ? content.size() + ":" + content.crc() + ":" + content.secondCrc()
-            : member.archiveStamp();
-    emitMember(member, content.size(), stamp, fault);
-    held = null;
   }
 
-  private void emitMember(Member member, long size, String stamp, @Nullable Fault fault) {
-    emit(new Found.File(input, archive.member(member, size, stamp, fault)));
-    anyRow = true;
-  }
-
-  private Member member(String name, long offset) {
-    Member member = new Member(name, format, offset, stamp(archive, selection, limits), passedOver);
-    passedOver = 0;
-    return member;
-  }
-
-  private Fault damage(Throwable failure) {
-    String cause = Fault.cause(failure);
-    if (stored.failed() || (stored.position() == 0 && archive.bytes() > 0)) {
-      return Fault.unreadable("archive", cause);
+  /** A row is held back until the next, so that the last counts all that was passed over. */
+  private void hold(@Nullable Item next) {
+    if (held != null) {
+      emit(new Found.File(input, source(held)));
+      passedOver = 0;
     }
+    held = next;
+  }
+
+  private Source source(Item listed) {
+    long size = listed.content().size();
+    Item item =
+        Selection.isArchive(listed.name())
+            ? Item.refused(listed.name(), size, "this is an archive inside an archive")
+            : listed;
+    Fault fault = item.fault();
+    // A stamp that no archive has, since a larger heap may find more in this one.
+    boolean lackedMemory = fault != null && fault.message().contains(Heap.ADVICE);
+    String scanned = lackedMemory ? stamp + " unfinished" : stamp;
+    Member member = new Member(item.name(), format, item.offset(), scanned, passedOver);
+    return archive.member(member, size, fault == null ? item.content().stamp() : scanned, fault);
+  }
+
+  /** A library may have wrapped or swallowed the outage of a store, which is no file's fault. */
+  private static Fault unreadable(Exception failure) {
+    if (failure instanceof CancellationException outage) {
+      throw outage;
+    }
+    return Fault.unreadable("archive", Fault.cause(failure));
+  }
+
+  private static Fault damage(Throwable failure, String place) {
     if (failure instanceof Budget.TooLarge || failure instanceof OutOfMemoryError) {
+      String cause = failure instanceof OutOfMemoryError ? Archives.NO_MEMORY : Fault.cause(failure);
       return new Fault(
           Status.TOO_LARGE,
           "the archive was given up " + place + ": " + cause + "; later members have no rows");
     }
     return new Fault(
         Status.INVALID,
-        "the archive is damaged "
-            + place
-            + ": "
-            + cause
-            + "; later members have no rows, so get a new copy");
+        ("the archive is damaged " + place + ": " + Fault.cause(failure))
+            + "; members may lack rows, so get a new copy");
   }
 }

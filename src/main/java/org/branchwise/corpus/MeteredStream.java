@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Knows how far a stream has been read, and whether it has failed. */
-final class MeteredStream extends InputStream {
+class MeteredStream extends InputStream {
   private final InputStream in;
   private long position;
-  private long contentEnd;
   private boolean failed;
 
   MeteredStream(InputStream in) {
@@ -16,11 +15,6 @@ final class MeteredStream extends InputStream {
 
   long position() {
     return position;
-  }
-
-  /** The position after the last byte so far that is not zero. */
-  long contentEnd() {
-    return contentEnd;
   }
 
   boolean failed() {
@@ -37,14 +31,9 @@ final class MeteredStream extends InputStream {
   public int read(byte[] buffer, int offset, int length) throws IOException {
     try {
       int count = in.read(buffer, offset, length);
-      int content = count;
-      while (content > 0 && buffer[offset + content - 1] == 0) {
-        content--;
-      }
-      contentEnd = content > 0 ? position + content : contentEnd;
       position += Math.max(count, 0);
       return count;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       failed = true;
       throw e;
     }

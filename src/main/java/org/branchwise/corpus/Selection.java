@@ -15,7 +15,7 @@ public record Selection(List<Glob> includes) implements Serializable {
   private static final Pattern COMPRESSED = suffix(COMPRESSION);
   private static final Pattern FORMULA = suffix("\\.[^./]*(?:cnf|dimacs)(?:" + COMPRESSION + ")?");
   private static final Pattern ARCHIVE =
-      suffix("\\.(?:zip|tgz|tbz2?|txz|tlz|tzst|tar(?:" + COMPRESSION + ")?)");
+      suffix("\\.(?:zip|tgz|taz|tbz2?|tz2|txz|tlz|tzst|tar(?:" + COMPRESSION + ")?)");
 
   boolean isFormula(String relativePath) {
     if (includes.isEmpty()) {
@@ -23,6 +23,11 @@ public record Selection(List<Glob> includes) implements Serializable {
     }
     return isIncluded(relativePath)
         || isIncluded(COMPRESSED.matcher(relativePath).replaceFirst(""));
+  }
+
+  /** The same for a member, which {@code zip} calls "-" if it came from standard input. */
+  boolean isMember(String name) {
+    return isFormula(name) || (includes.isEmpty() && name.equals("-"));
   }
 
   static boolean isArchive(String path) {

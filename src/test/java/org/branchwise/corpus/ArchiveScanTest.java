@@ -3,7 +3,9 @@ package org.branchwise.corpus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.branchwise.corpus.Scans.contents;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveScanTest {
-  private static final Configuration HADOOP = new Configuration();
   private static final Map<String, String> FORMULAS =
       Map.of(
           "a.cnf",
@@ -82,6 +83,18 @@ class ArchiveScanTest {
     assertEquals(3, contents(sources).size());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"zip", "tar", "tar.gz"})
+  void aMemberThatChangedAfterTheListingIsNotRead(String suffix) throws IOException {
+    List<Source> sources =
+        scan(TestArchives.of(suffix, Map.of("a.cnf", "1 0")), AnalysisOptions.defaults());
+    Files.write(folder.resolve("archive"), TestArchives.of(suffix, Map.of("a.cnf", "2 0")));
+
+    assertEquals(
+        "its archive has changed",
+        assertThrows(IOException.class, () -> contents(sources)).getMessage());
+  }
+
   @Test
   void anArchiveInsideAnArchiveGetsARow() throws IOException {
     List<Source> sources =
@@ -105,23 +118,6 @@ class ArchiveScanTest {
 
   private List<Source> scan(byte[] archive, AnalysisOptions limits) throws IOException {
     Path file = Files.write(folder.resolve("archive"), archive);
-    Found.Archive found =
-        new Found.Archive(0, Source.of(Storage.named(file.toString(), HADOOP), Names.TOP));
-    List<Source> sources = new ArrayList<>();
-    new ArchiveScan(found, new Selection(List.of()), limits, HADOOP)
-        .forEachRemaining(each -> sources.add(((Found.File) each).source()));
-    return sources;
-  }
-
-  private static Map<String, String> contents(List<Source> sources) throws IOException {
-    Map<String, String> contents = new HashMap<>();
-    try (SourceReader reader = new SourceReader(HADOOP)) {
-      for (Source source : sources.stream().filter(each -> each.fault() == null).toList()) {
-        try (InputStream in = reader.open(source)) {
-          contents.put(source.member().name(), new String(in.readAllBytes(), UTF_8));
-        }
-      }
-    }
-    return contents;
+    return Scans.scan(file, limits, Scans.HADOOP);
   }
 }
