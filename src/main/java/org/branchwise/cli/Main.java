@@ -114,9 +114,7 @@ public final class Main {
     try {
       return commandLine.execute(args);
     } catch (OutOfMemoryError full) {
-      long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
-      String message = "the heap of " + mebibytes + " MiB is full; set BRANCHWISE_HEAP higher";
-      return failure(new Failure(message, full), commandLine);
+      return failure(full, commandLine);
     }
   }
 
@@ -149,8 +147,8 @@ public final class Main {
     return "unknown " + kind + " '" + word + "'" + hint;
   }
 
-  private static int failure(Exception fault, CommandLine command) {
-    String message = Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+  private static int failure(Throwable fault, CommandLine command) {
+    String message = FullHeap.explain(fault, System.getProperties()).orElse(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
     command.getOut().flush();
     command.getErr().println("branchwise: " + Printable.of(message));
     if (System.getenv("BRANCHWISE_DEBUG") != null) {

@@ -68,7 +68,7 @@ final class TableFiles {
         name -> settings.setBoolean(ParquetOutputFormat.ENABLE_DICTIONARY + "#" + name, false));
     // One row can hold megabytes of certificate, so sizes must be looked at early.
     settings.setInt(ParquetOutputFormat.MIN_ROW_COUNT_FOR_PAGE_SIZE_CHECK, 2);
-    settings.setInt(ParquetOutputFormat.MAX_ROW_COUNT_FOR_PAGE_SIZE_CHECK, 100);
+    settings.setInt(ParquetOutputFormat.MAX_ROW_COUNT_FOR_PAGE_SIZE_CHECK, 10);
     // In a job's last stage Spark counts each partition once, however often it is attempted.
     LongAccumulator checksum = rows.context().longAccumulator();
     rows.keyBy(ResultRow::path)
