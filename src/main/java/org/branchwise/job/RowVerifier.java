@@ -142,6 +142,9 @@ final class RowVerifier implements Closeable {
   private static Optional<String> difference(ResultRow row, Analysis again, Set<Column> columns) {
     for (Column column : columns) {
       Object stored = row.get(column);
+      if (stored == null && isFromAnotherRelease(row)) {
+        continue;
+      }
       Object found = column.value(Origin.NONE, again);
       if (!Objects.equals(stored, found) && !(column == Column.ANSWER && isClose(stored, found))) {
         return Optional.of(
@@ -203,7 +206,16 @@ final class RowVerifier implements Closeable {
   }
 
   private static Verdict faulty(ResultRow row, String fault) {
-    return new Verdict(row.path(), Extent.FAULTY, false, fault);
+    String age =
+        isFromAnotherRelease(row)
+            ? " (version " + row.text(Column.ANALYZER_VERSION) + " made this row; classify renews it)"
+            : "";
+    return new Verdict(row.path(), Extent.FAULTY, false, fault + age);
+  }
+
+  /** Such a row may be null in a column that its release did not have. */
+  private static boolean isFromAnotherRelease(ResultRow row) {
+    return !Analyzer.VERSION.equals(row.get(Column.ANALYZER_VERSION));
   }
 
   @Override

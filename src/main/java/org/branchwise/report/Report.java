@@ -19,7 +19,11 @@ public final class Report {
 
   /** Replaces the folder's page in one step, and touches nothing else. */
   public static void write(JavaSparkContext spark, OutputFolder output) throws IOException {
-    JavaRDD<ResultRow> rows = output.rows(spark);
+    write(output, output.rows(spark));
+  }
+
+  /** The same from the table's rows, in any order, where the caller has them. */
+  public static void write(OutputFolder output, JavaRDD<ResultRow> rows) throws IOException {
     Digest digest = digest(rows);
     byte[] page = render(rows, digest, LastRun.of(output, digest.checksum()));
     try {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs one statement that only reads, with the table as the view {@code results}. */
 public final class Query {
   private static final int LONGEST_MESSAGE = 500;
+  private static final String VECTORIZED = "spark.sql.parquet.enableVectorizedReader";
   private static final Pattern LOOK_UP = Pattern.compile("(?i)\\s*(desc|describe|show)\\s");
   private static final Map<String, String> SETTINGS =
       Map.of(
@@ -77,6 +78,10 @@ public final class Query {
     if (!spark.getConf().contains("spark.sql.shuffle.partitions") && spark.isLocal()) {
       builder.config("spark.sql.shuffle.partitions", 4L * spark.defaultParallelism());
     }
+    // That reader holds thousands of rows at once, and one can have megabytes of certificate.
+    if (!spark.getConf().contains(VECTORIZED)) {
+      builder.config(VECTORIZED, false);
+    }
     return builder.getOrCreate();
   }
 
@@ -93,7 +98,7 @@ public final class Query {
     }
   }
 
-  /** The documented columns, without those that only serve reuse. */
+  /** The documented columns, null where the table predates them, without those for reuse. */
   private static Dataset<Row> table(SparkSession session, OutputFolder output) throws IOException {
     // A folder's name may hold a bracket, and the files are listed already.
     Dataset<Row> stored =
@@ -104,9 +109,22 @@ public final class Query {
     List<String> present = List.of(stored.columns());
     return stored.selectExpr(
         Stream.of(Column.values())
-            .map(Column::columnName)
-            .filter(present::contains)
+            .map(column -> present.contains(column.columnName()) ? column.columnName() : absent(column))
             .toArray(String[]::new));
+  }
+
+  private static String absent(Column column) {
+    String type =
+        switch (column.type()) {
+          case STRING -> "string";
+          case LONG -> "bigint";
+          case INT -> "int";
+          case DOUBLE -> "double";
+          case BOOLEAN -> "boolean";
+          case INT_ARRAY -> "array<int>";
+          case STRING_ARRAY -> "array<string>";
+        };
+    return "cast(null as " + type + ") as " + column.columnName();
   }
 
   private static Answer asJson(Dataset<Row> rows) {

@@ -19,7 +19,12 @@ final class RowCodec {
 
   static byte[] encode(@Nullable Object[] values) {
     RowCodec.Output out = new RowCodec.Output();
-    for (Field field : Field.ALL) {
+    // A column that is added later must not change the checksum of a row that is null in it.
+    int count = values.length;
+    while (count > Field.IN_FORMAT_1 && values[count - 1] == null) {
+      count--;
+    }
+    for (Field field : Field.ALL.subList(0, count)) {
       Object value = values[field.index()];
       out.room(1).put((byte) (value == null ? 0 : 1));
       if (value != null) {
