@@ -10,10 +10,12 @@ final class FullHeap {
 
   /** Spark passes on the death of an executor only as text. It exits with 52 for a full heap. */
   private static final Pattern HEAP =
-      Pattern.compile("java\\.lang\\.OutOfMemoryError|(?i:exit(?:ed with)? (?:code|status)):? 52\\b");
+      Pattern.compile(
+          "java\\.lang\\.OutOfMemoryError|(?i:exit(?:ed with)? (?:code|status)):? 52\\b");
 
   private static final Pattern CONTAINER =
-      Pattern.compile("OOMKilled|exceeding (?:\\w+ )?memory limits|beyond (?:the )?'?(?i:physical)");
+      Pattern.compile(
+          "OOMKilled|exceeding (?:\\w+ )?memory limits|beyond (?:the )?'?(?i:physical)");
   private static final Pattern NO_HEAP = Pattern.compile("native thread|Metaspace|class space");
   private static final Pattern OF_A_TASK = Pattern.compile("(?i)\\b(?:task|executor)");
 

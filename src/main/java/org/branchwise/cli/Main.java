@@ -148,7 +148,9 @@ public final class Main {
   }
 
   private static int failure(Throwable fault, CommandLine command) {
-    String message = FullHeap.explain(fault, System.getProperties()).orElse(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
+    String message =
+        FullHeap.explain(fault, System.getProperties())
+            .orElse(Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
     command.getOut().flush();
     command.getErr().println("branchwise: " + Printable.of(message));
     if (System.getenv("BRANCHWISE_DEBUG") != null) {

@@ -54,8 +54,11 @@ final class QueryCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     SparkFlags.requireSpark();
+    // Spark's serializer keeps this many rows alive, and as text they are larger than when stored.
+    System.getProperties().putIfAbsent("spark.serializer.objectStreamReset", "2");
     OutputFolder output = OutputFolder.existing(SparkRuntime.hadoopConfiguration(), folder);
-    return spark.run("query", spec.commandLine().getErr(), running -> query(running, output));
+    return spark.read(
+        "query", spec.commandLine().getErr(), output, running -> query(running, output));
   }
 
   private int query(SparkFlags.Running running, OutputFolder output) throws IOException {

@@ -41,9 +41,10 @@ final class ReportCommand implements Callable<Integer> {
     SparkFlags.requireSpark();
     OutputFolder output = OutputFolder.existing(SparkRuntime.hadoopConfiguration(), folder);
     String page =
-        spark.run(
+        spark.read(
             "report",
             spec.commandLine().getErr(),
+            output,
             running -> {
               running.progress().begin("reporting");
               Report.write(running.spark(), output);

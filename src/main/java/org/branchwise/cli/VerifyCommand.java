@@ -42,9 +42,10 @@ final class VerifyCommand implements Callable<Integer> {
     SparkFlags.requireSpark();
     OutputFolder output = OutputFolder.existing(SparkRuntime.hadoopConfiguration(), folder);
     VerifyJob.Findings findings =
-        spark.run(
+        spark.read(
             "verify",
             spec.commandLine().getErr(),
+            output,
             running -> VerifyJob.run(running.spark(), output, recount, running.progress()));
     PrintWriter out = spec.commandLine().getOut();
     findings.faults().forEach(fault -> out.println(Printable.of(fault)));

@@ -124,7 +124,8 @@ public final class ArchiveScan extends Lookahead<Found> {
     byte[] head = file.read(0, Archives.TAR_BLOCK);
     String text = new String(head, ISO_8859_1);
     boolean tar = Archives.isTarHeader(head);
-    if (!tar && (text.startsWith("PK") || archive.path().toLowerCase(Locale.ROOT).endsWith(".zip"))) {
+    if (!tar
+        && (text.startsWith("PK") || archive.path().toLowerCase(Locale.ROOT).endsWith(".zip"))) {
       format = Member.Format.ZIP;
       Optional<List<ZipDirectory.Listed>> directory =
           ZipDirectory.read(file, archive.bytes(), text.startsWith("PK\3\4"));
@@ -209,15 +210,14 @@ public final class ArchiveScan extends Lookahead<Found> {
 
   /** A library may have wrapped or swallowed the outage of a store, which is no file's fault. */
   private static Fault unreadable(Exception failure) {
-    if (failure instanceof CancellationException outage) {
-      throw outage;
-    }
+    Outage.rethrowFrom(failure);
     return Fault.unreadable("archive", Fault.cause(failure));
   }
 
   private static Fault damage(Throwable failure, String place) {
     if (failure instanceof Budget.TooLarge || failure instanceof OutOfMemoryError) {
-      String cause = failure instanceof OutOfMemoryError ? Archives.NO_MEMORY : Fault.cause(failure);
+      String cause =
+          failure instanceof OutOfMemoryError ? Archives.NO_MEMORY : Fault.cause(failure);
       return new Fault(
           Status.TOO_LARGE,
           "the archive was given up " + place + ": " + cause + "; later members have no rows");

@@ -6,7 +6,8 @@ import java.io.Serializable;
  * Where a formula lies in its archive.
  *
  * @param name its path in the archive; empty for the row that says the archive is damaged
- * @param offset where its header starts, after decompression, or that of its target if it is a hard link; {@link #NOWHERE} with a fault
+ * @param offset where its header starts, after decompression, or that of its target if it is a hard
+ *     link; {@link #NOWHERE} with a fault
  * @param archiveStamp the archive's stamp, then a space and the rules by which it was listed
  * @param passedOver the entries next to it that are no formulas, so that an unchanged archive need
  *     not be opened to count them

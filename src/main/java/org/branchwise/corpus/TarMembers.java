@@ -56,7 +56,8 @@ final class TarMembers implements Members {
         return null;
       }
       if (offset - start > limits.maxBytes() && budget.remaining().isNegative()) {
-        throw new Budget.TooLarge("no member follows in " + limits.maxBytes() + " bytes (--max-bytes)");
+        throw new Budget.TooLarge(
+            "no member follows in " + limits.maxBytes() + " bytes (--max-bytes)");
       }
       ended = Arrays.equals(block, ZEROS);
       Item item = ended ? null : read(block, offset);

@@ -13,8 +13,8 @@ import org.branchwise.formula.Formula;
  * Collects the clauses and their hash: the reader's hot path.
  *
  * <p>{@link #scan} reads plain numbers eight bytes at a time, with no branch on a digit or a sign,
- * and stops at anything else, which the reader then takes word by word and hands to {@link #add} and {@link #spell}.
- * The numbers go in batches to the hash and to the growing formula.
+ * and stops at anything else, which the reader then takes word by word and hands to {@link #add}
+ * and {@link #spell}. The numbers go in batches to the hash and to the growing formula.
  */
 final class ClauseScanner {
   private static final VarHandle WORDS =

@@ -38,10 +38,10 @@ public final class Compression {
   private Compression() {}
 
   /**
-   * The stream's content, through concatenated streams, zero padding and repeated compression. Reading it throws
-   * {@link DimacsException} for damaged data, {@link Budget.TooLarge} for a dictionary past {@code
-   * memoryBytes}, and the source's own exception if that fails. Closing it frees the decoders and
-   * leaves the source open.
+   * The stream's content, through concatenated streams, zero padding and repeated compression.
+   * Reading it throws {@link DimacsException} for damaged data, {@link Budget.TooLarge} for a
+   * dictionary past {@code memoryBytes}, and the source's own exception if that fails. Closing it
+   * frees the decoders and leaves the source open.
    */
   public static InputStream open(InputStream source, long memoryBytes) throws IOException {
     Source watched = new Source(source);
@@ -216,7 +216,7 @@ public final class Compression {
                 + " dictionary is past the memory limit of "
                 + (memoryBytes >> 20)
                 + " MiB for one formula; compress the file at a lower level, or "
- + Heap.ADVICE);
+                + Heap.ADVICE);
       }
       String damage = fault instanceof EOFException ? "truncated" : "damaged (" + cause + ")";
       return DimacsException.invalid(
@@ -226,16 +226,17 @@ public final class Compression {
     @Override
     public void close() throws IOException {
       try (compressed) {
- if (decoder != null) {
- decoder.close();
-}
-}
+        if (decoder != null) {
+          decoder.close();
+        }
+      }
     }
   }
 
   /** Holds the calls into the libraries, so that a plain file loads none of them. */
   private static final class Decoders {
-    static InputStream open(Format format, InputStream compressed, long memoryBytes) throws IOException {
+    static InputStream open(Format format, InputStream compressed, long memoryBytes)
+        throws IOException {
       InputStream in = CloseShieldInputStream.wrap(compressed);
       int kibibytes = (int) Math.min(memoryBytes >> 10, Integer.MAX_VALUE);
       int windowLog = Math.max(10, Math.min(31, 63 - Long.numberOfLeadingZeros(memoryBytes)));

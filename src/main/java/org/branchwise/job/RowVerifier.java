@@ -208,7 +208,9 @@ final class RowVerifier implements Closeable {
   private static Verdict faulty(ResultRow row, String fault) {
     String age =
         isFromAnotherRelease(row)
-            ? " (version " + row.text(Column.ANALYZER_VERSION) + " made this row; classify renews it)"
+            ? " (version "
+                + row.text(Column.ANALYZER_VERSION)
+                + " made this row; classify renews it)"
             : "";
     return new Verdict(row.path(), Extent.FAULTY, false, fault + age);
   }

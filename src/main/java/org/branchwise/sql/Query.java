@@ -109,7 +109,9 @@ public final class Query {
     List<String> present = List.of(stored.columns());
     return stored.selectExpr(
         Stream.of(Column.values())
-            .map(column -> present.contains(column.columnName()) ? column.columnName() : absent(column))
+            .map(
+                column ->
+                    present.contains(column.columnName()) ? column.columnName() : absent(column))
             .toArray(String[]::new));
   }
 

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.api.InitContext;
 import org.apache.parquet.hadoop.api.ReadSupport;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
@@ -26,6 +28,15 @@ import org.jspecify.annotations.Nullable;
  * Parquet to rows. Columns are matched by name, so a table that another tool rewrote is read too.
  */
 final class RowReader extends ReadSupport<ResultRow> {
+  static ParquetReader.Builder<ResultRow> of(InputFile file) {
+    return new ParquetReader.Builder<>(file) {
+      @Override
+      protected ReadSupport<ResultRow> getReadSupport() {
+        return new RowReader();
+      }
+    };
+  }
+
   @Override
   public ReadContext init(InitContext context) {
     MessageType stored = context.getFileSchema();

@@ -25,6 +25,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Fault;
 import org.branchwise.corpus.Lookahead;
+import org.branchwise.corpus.Outage;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -115,10 +116,10 @@ final class TableFiles {
   }
 
   static ParquetMetadata footer(Path file, Configuration hadoop) throws IOException {
-    try (ParquetFileReader reader =
-        ParquetFileReader.open(HadoopInputFile.fromPath(file, hadoop))) {
+    try (ParquetFileReader reader = ParquetFileReader.open(StoredFile.of(file, hadoop))) {
       return reader.getFooter();
     } catch (IOException | RuntimeException e) {
+      Outage.rethrowFrom(e);
       throw new IOException("cannot read the table " + file + ": " + Fault.cause(e), e);
     }
   }
@@ -152,7 +153,7 @@ final class TableFiles {
   private static Iterator<ResultRow> rows(RowGroup group, Configuration hadoop, boolean skipDamage)
       throws IOException {
     ParquetReader<ResultRow> reader =
-        ParquetReader.builder(new RowReader(), new Path(group.file()))
+        RowReader.of(StoredFile.of(new Path(group.file()), hadoop))
             .withConf(hadoop)
             .withFileRange(group.start(), group.end())
             .usePageChecksumVerification()
@@ -167,8 +168,9 @@ final class TableFiles {
             return true;
           }
         } catch (IOException | RuntimeException e) {
+          reader.close();
+          Outage.rethrowFrom(e);
           if (!skipDamage) {
-            reader.close();
             throw new IOException(
                 "the table " + group.file() + " is damaged: " + Fault.cause(e), e);
           }

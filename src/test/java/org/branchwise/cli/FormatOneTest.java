@@ -87,7 +87,8 @@ class FormatOneTest {
     Path narrow = job.output.resolve("results/narrow.parquet");
     Path rest = job.output.resolve("results/rest.parquet");
     String from = " from '" + table + "' where ";
-    JobFixture.query("copy (select * exclude (cycle)" + from + "cycle is null) to '" + narrow + "'");
+    JobFixture.query(
+        "copy (select * exclude (cycle)" + from + "cycle is null) to '" + narrow + "'");
     JobFixture.query("copy (select *" + from + "cycle is not null) to '" + rest + "'");
     Files.delete(table);
 

@@ -33,7 +33,8 @@ class FullHeapTest {
     Properties none = new Properties();
     assertEquals(Optional.empty(), FullHeap.explain(lost("Command exited with code 137"), none));
     assertEquals(
-        Optional.empty(), FullHeap.explain(new IOException("java.lang.OutOfMemoryError.cnf"), none));
+        Optional.empty(),
+        FullHeap.explain(new IOException("java.lang.OutOfMemoryError.cnf"), none));
   }
 
   private static Exception lost(String reason) {

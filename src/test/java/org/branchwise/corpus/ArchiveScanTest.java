@@ -2,28 +2,33 @@ package org.branchwise.corpus;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.branchwise.corpus.Scans.contents;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.branchwise.corpus.Scans.contents;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveScanTest {
@@ -93,6 +98,36 @@ class ArchiveScanTest {
     assertEquals(
         "its archive has changed",
         assertThrows(IOException.class, () -> contents(sources)).getMessage());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xz, 95", "zstd, 93"})
+  void otherMethodsAndUnicodeFieldsOfAZipAreRead(String compressor, int method) throws IOException {
+    byte[] text = "1 0".getBytes(UTF_8);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new CompressorStreamFactory().createCompressorOutputStream(compressor, packed)) {
+      out.write(text);
+    }
+    CRC32 crc = new CRC32();
+    crc.update(text);
+    ByteArrayOutputStream zip = new ByteArrayOutputStream();
+    try (ZipArchiveOutputStream out = new ZipArchiveOutputStream(zip)) {
+      out.setEncoding("IBM866");
+      out.setCreateUnicodeExtraFields(ZipArchiveOutputStream.UnicodeExtraFieldPolicy.ALWAYS);
+      for (String name : List.of("ж.cnf", "я.cnf")) {
+        ZipArchiveEntry entry = new ZipArchiveEntry(name);
+        entry.setMethod(method);
+        entry.setCrc(crc.getValue());
+        entry.setSize(text.length);
+        entry.setCompressedSize(packed.size());
+        out.addRawArchiveEntry(entry, new ByteArrayInputStream(packed.toByteArray()));
+      }
+    }
+
+    assertEquals(
+        Map.of("ж.cnf", "1 0", "я.cnf", "1 0"),
+        contents(scan(zip.toByteArray(), AnalysisOptions.defaults())));
   }
 
   @Test

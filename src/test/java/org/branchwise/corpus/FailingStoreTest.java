@@ -8,7 +8,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
@@ -52,8 +51,8 @@ class FailingStoreTest {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
               if (length == 0) {
-return 0;
-}
+                return 0;
+              }
               int next = read();
               bytes[offset] = (byte) next;
               return next < 0 ? -1 : 1;
@@ -102,7 +101,7 @@ return 0;
           break;
         }
         assertEquals(List.of(Status.ERROR), faults, "at " + bytes);
-      } catch (CancellationException outage) {
+      } catch (Outage outage) {
         assertTrue(outage.getMessage().contains("connection reset"), outage.getMessage());
       }
       failures++;

@@ -26,6 +26,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RealToolsTest {
   private static final int NOT_FOUND = 127;
 
+  /** Unlike zip, Python leaves even a stored member's size out of the header that it pipes. */
+  private static final String PYTHON =
+      "python3 -c 'import glob, sys, zipfile;"
+          + " z = zipfile.ZipFile(sys.stdout.buffer, \"w\", getattr(zipfile, sys.argv[1]));"
+          + " [z.write(f) for f in glob.glob(\"**\", recursive=True)]; z.close()' ZIP_";
+
   private final Map<String, String> files = new TreeMap<>();
   private final Map<String, Fault> faults = new TreeMap<>();
   @TempDir private Path folder;
@@ -60,6 +66,8 @@ class RealToolsTest {
         "zip -r ../y.zip .; (echo '#!/bin/sh'; cat ../y.zip) > $Z; zip -A $Z",
         "(zip -q - *.cnf; zip -qr - d) | cat > $Z",
         "zip $Z *.cnf; zip -rg $Z d",
+        PYTHON + "STORED | cat > $Z",
+        PYTHON + "LZMA | cat > $Z",
         "tar -c --format=v7 -f $T .",
         "tar -c --format=ustar -f $T .",
         "tar -c --format=oldgnu -f $T .",

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.branchwise.formula.Budget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,7 +80,8 @@ class GbdHashTest {
     assumeTrue(GBDC != null && Files.isDirectory(shared));
     int compared = 0;
     try (Stream<Path> files = Files.walk(shared.toRealPath())) {
-      for (Path file : files.filter(each -> each.toString().matches(".*\\.cnf(\\.\\w+)?")).toList()) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*\\.cnf(\\.\\w+)?")).toList()) {
         compared += compare(file) ? 1 : 0;
       }
     }
@@ -94,7 +96,7 @@ class GbdHashTest {
         assertEquals(theirs.get(), read(Files.readAllBytes(file)).gbdHash(), file.toString());
       }
       return theirs.isPresent();
-    } catch (DimacsException refused) {
+    } catch (DimacsException | Budget.TooLarge refused) {
       return false;
     }
   }
@@ -108,10 +110,13 @@ class GbdHashTest {
       if (random.nextInt(left < 150 ? 8 : 2000) == 0) {
         String word = pick(random, "x", "word ");
         int size = random.nextInt(4) == 0 ? left : random.nextInt(20);
-        text.append("c ").append(word.repeat(size / word.length())).append(pick(random, "\n", "\r"));
+        text.append("c ")
+            .append(word.repeat(size / word.length()))
+            .append(pick(random, "\n", "\r"));
       }
       for (int i = random.nextInt(4); i > 0; i--) {
-        text.append(pick(random, "", "-", "", "-", "+", "0", "-00")).append(1 + random.nextInt(999));
+        text.append(pick(random, "", "-", "", "-", "+", "0", "-00"))
+            .append(1 + random.nextInt(999));
         text.append(pick(random, " ", " ", "\t", "  ", "\n", "\f"));
       }
       text.append(pick(random, "0\n", "0\n", "0\r\n", "0 ", "+0\n", "00 0\n"));
@@ -126,7 +131,8 @@ class GbdHashTest {
   private void assertHashes(String hashed, String text) throws Exception {
     assertEquals(md5(hashed), read(text).gbdHash());
     if (GBDC != null) {
-      assertEquals(Optional.of(md5(hashed)), gbdc(Files.writeString(folder.resolve("a.cnf"), text)));
+      assertEquals(
+          Optional.of(md5(hashed)), gbdc(Files.writeString(folder.resolve("a.cnf"), text)));
     }
   }
 
