@@ -6,7 +6,7 @@
 
   <groupId>org.branchwise</groupId>
   <artifactId>branchwise</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Branchwise</name>
   <description>Classifies corpora of CNF formulas by hypergraph acyclicity and counts their models.</description>
 
@@ -155,6 +155,9 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <environmentVariables>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+          </environmentVariables>
           <excludes>
             <exclude>**/*$*</exclude>
             <exclude>${excluded.tests}</exclude>
@@ -329,6 +332,15 @@
       <properties>
         <excluded.tests>none</excluded.tests>
       </properties>
+      <dependencies>
+        <!-- YARN's ResourceManager needs it, and the minicluster leaves it out. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- Error Prone and NullAway on the source; any finding fails the build. -->
     <profile>

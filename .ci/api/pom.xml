@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Compares the two jars that the script beside it makes. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>org.branchwise</groupId>
+  <artifactId>api</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <directory>${project.basedir}/../../target/api</directory>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <executions>
+          <execution>
+            <phase>validate</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.build.directory}/${release}.jar</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${project.build.directory}/today.jar</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <onlyModified>true</onlyModified>
+            <skipPomModules>false</skipPomModules>
+            <!-- The classes that docs/library.md names, and those that their methods take or give. -->
+            <includes>
+              <include>org.branchwise.acyclicity</include>
+              <include>org.branchwise.analysis</include>
+              <include>org.branchwise.count.CountMethod*</include>
+              <include>org.branchwise.count.CountOptions*</include>
+              <include>org.branchwise.count.CountStatus*</include>
+              <include>org.branchwise.dimacs.DimacsException*</include>
+              <include>org.branchwise.dimacs.DimacsFile*</include>
+              <include>org.branchwise.dimacs.Limits*</include>
+              <include>org.branchwise.formula.Budget*</include>
+              <include>org.branchwise.formula.Constraint*</include>
+              <include>org.branchwise.formula.Formula*</include>
+              <include>org.branchwise.formula.Problem*</include>
+              <include>org.branchwise.formula.Rational*</include>
+              <include>org.branchwise.formula.Weights*</include>
+              <include>org.branchwise.hypergraph.Hypergraph*</include>
+              <include>org.branchwise.hypergraph.Incidence*</include>
+              <include>org.branchwise.sql.AnalyzeFunction*</include>
+            </includes>
+            <ignoreMissingClassesByRegularExpressions>
+              <pattern>(org\.apache|scala|picocli)\..*</pattern>
+            </ignoreMissingClassesByRegularExpressions>
+          </parameter>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
