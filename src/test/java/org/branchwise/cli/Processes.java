@@ -48,6 +48,7 @@ final class Processes implements AutoCloseable {
 
   private final Path folder;
   private final List<Process> started = new ArrayList<>();
+  private final List<Path> links = new ArrayList<>();
 
   /** A process, and the files that hold its output. */
   record Started(Process process, Path out, Path err) {
@@ -101,6 +102,11 @@ final class Processes implements AutoCloseable {
     return new Started(process, out, err);
   }
 
+  /** Makes a link that is removed with the processes; JUnit warns of one that it finds. */
+  void link(Path link, Path target) throws IOException {
+    links.add(Files.createSymbolicLink(link, target));
+  }
+
   /** Lets Spark's own classes run from the folder {@code jars} in a home. */
   void useSpark(Path home, String scalaVersion) {
     environment.put("SPARK_HOME", home.toString());
@@ -150,6 +156,7 @@ final class Processes implements AutoCloseable {
   public void close() {
     all().toList().forEach(ProcessHandle::destroyForcibly);
     started.forEach(process -> process.onExit().join());
+    links.forEach(link -> link.toFile().delete());
   }
 
   private Stream<ProcessHandle> all() {
