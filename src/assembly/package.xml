@@ -13,6 +13,7 @@
         <include>README.md</include>
         <include>conf/*.*</include>
         <include>data/**</include>
+        <include>deploy/**</include>
         <include>docs/**</include>
       </includes>
     </fileSet>
