@@ -1,11 +1,15 @@
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.client.server.mock.KubernetesCrudDispatcher;
 import io.fabric8.kubernetes.client.server.mock.KubernetesMockServer;
+import io.fabric8.kubernetes.client.utils.Serialization;
 import io.fabric8.mockwebserver.Context;
 import io.fabric8.mockwebserver.MockWebServer;
+import io.fabric8.mockwebserver.http.Buffer;
 import io.fabric8.mockwebserver.http.MockResponse;
 import io.fabric8.mockwebserver.http.RecordedRequest;
 import java.net.InetAddress;
 import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Fabric8's mock of the Kubernetes API on loopback, which keeps objects and runs nothing. It prints
@@ -34,12 +38,23 @@ public class ApiServer extends KubernetesCrudDispatcher {
       return super.handlePatch(request);
     }
     String collection = request.getPath().replaceFirst("/[^/?]*(\\?.*)?$", "");
-    return handleCreate(
+    return create(request, collection, request.getBody());
+  }
+
+  /** A real server gives each new pod a status, and Spark relies on that. */
+  @Override
+  public MockResponse handleCreate(RecordedRequest request) {
+    GenericKubernetesResource object =
+        Serialization.unmarshal(request.getUtf8Body(), GenericKubernetesResource.class);
+    if (object.getKind().equals("Pod")) {
+      object.getAdditionalProperties().putIfAbsent("status", Map.of("phase", "Pending"));
+    }
+    return create(request, request.getPath(), new Buffer().writeUtf8(Serialization.asJson(object)));
+  }
+
+  private MockResponse create(RecordedRequest request, String path, Buffer body) {
+    return super.handleCreate(
         new RecordedRequest(
-            request.getHttpVersion(),
-            request.method(),
-            collection,
-            request.getHeaders(),
-            request.getBody()));
+            request.getHttpVersion(), request.method(), path, request.getHeaders(), body));
   }
 }
