@@ -22,6 +22,7 @@ import org.branchwise.dimacs.Limits;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.ConstraintProblem;
 import org.branchwise.formula.Formula;
+import org.branchwise.formula.Heap;
 import org.branchwise.formula.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -140,7 +141,8 @@ public final class Analyzer {
         + Analysis.MEMORY_LIMIT
         + ", a heap of "
         + (Runtime.getRuntime().maxMemory() >> 20)
-        + " MiB; give the job a larger heap";
+        + " MiB; "
+        + Heap.ADVICE;
   }
 
   private static String unreadable(IOException fault) {

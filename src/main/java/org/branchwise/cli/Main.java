@@ -70,11 +70,19 @@ public final class Main {
   }
 
   public static void main(String[] args) {
-    int status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), args);
-    // A cluster manager takes any call of exit in the driver for a failure.
-    if (status != ExitCode.OK) {
-      System.exit(status);
+    if (Thread.getDefaultUncaughtExceptionHandler() == null) {
+      Thread.setDefaultUncaughtExceptionHandler(Main::tellOfDeath);
     }
+    Exit.after(writer(FileDescriptor.err), err -> run(writer(FileDescriptor.out), err, args));
+  }
+
+  /** When a thread of Spark's own runs out of memory, the job fails later and without that cause. */
+  private static void tellOfDeath(Thread thread, Throwable fault) {
+    PrintWriter err = writer(FileDescriptor.err);
+    err.print("branchwise: in the thread " + Printable.of(thread.getName()) + ": ");
+    FullHeap.explain(fault, System.getProperties())
+        .ifPresentOrElse(err::println, () -> fault.printStackTrace(err));
+    err.flush();
   }
 
   /** Runs one command line and returns its exit status. */

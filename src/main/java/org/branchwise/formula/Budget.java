@@ -78,7 +78,8 @@ public final class Budget {
               + ((bytes >> 20) + 1)
               + " MiB, past the memory limit of "
               + (memoryBytes >> 20)
-              + " MiB for one formula; give the job a larger heap");
+              + " MiB for one formula; "
+              + Heap.ADVICE);
     }
   }
 
