@@ -2,6 +2,7 @@ package org.branchwise.job;
 
 import java.util.HexFormat;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -31,6 +32,8 @@ final class Batches extends Partitioner {
   private static final int BYTES_OF_SMALL_FILE = 1 << 13;
   private static final int MOST_PASSES_OVER_ARCHIVE = 32;
   private static final int FILES_IN_SORT = 500_000;
+  private static final int USUAL_EXECUTORS = 16;
+  private static final int MOST_EXPECTED_CORES = 1024;
 
   /** A seat is a batch's number, followed by so many bits of rank. */
   private static final int RANK_BITS = 40;
@@ -50,6 +53,19 @@ final class Batches extends Partitioner {
     passes = Math.min(8 * cores, MOST_PASSES_OVER_ARCHIVE);
     streamedBatches = (int) Math.min(streamed, wanted);
     otherBatches = (int) Math.min(files - streamed, wanted);
+  }
+
+  /** The tasks that may come to run at once. Executors may still be on their way. */
+  static int expectedCores(SparkConf settings, int present) {
+    if (settings.contains("spark.default.parallelism") || settings.get("spark.master").startsWith("local")) {
+      return present;
+    }
+    long executors =
+        settings.getBoolean("spark.dynamicAllocation.enabled", false)
+            ? settings.getInt("spark.dynamicAllocation.maxExecutors", USUAL_EXECUTORS)
+            : settings.getInt("spark.executor.instances", 0);
+    long expected = executors * Math.max(1, MemoryGate.slots(settings));
+    return (int) Math.max(present, Math.min(expected, MOST_EXPECTED_CORES));
   }
 
   static void weigh(Source source, Totals load) {

@@ -79,7 +79,8 @@ public final class ClassifyJob {
     JavaRDD<Step> planned = fix(plan(listing, previous), publisher.scratchFolder());
     Totals totals = Totals.of(planned, RunTotals::add);
 
-    JavaRDD<Step> analyzed = analyze(planned, new Batches(totals, spark.defaultParallelism()));
+    int cores = Batches.expectedCores(spark.getConf(), spark.defaultParallelism());
+    JavaRDD<Step> analyzed = analyze(planned, new Batches(totals, cores));
     Losses losses = Losses.watch(spark, journals(), output.hadoop());
     try (losses) {
       totals.merge(Totals.of(analyzed, RunTotals::add));

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.ExceptionFailure;
 import org.apache.spark.ExecutorLostFailure;
+import org.apache.spark.TaskEndReason;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,13 +39,13 @@ final class Losses extends SparkListener implements AutoCloseable {
   private final String journals;
   private final Configuration hadoop;
 
-  /** What the loss of an executor says about the files that were open on it. */
+  /** What the end of a task says about the file that it had open. */
   enum Cause {
-    /** Pre-emption, decommissioning, a lost machine: nothing. */
-    CLUSTER,
-    /** It was killed or fell silent, which a file may cause, and so may anyone. */
+    /** Success, an exception, pre-emption, decommissioning, a lost machine: nothing. */
+    OTHER,
+    /** Its executor was killed or fell silent, which a file may cause, and so may anyone. */
     UNKNOWN,
-    /** It ended itself, or was ended for its memory. */
+    /** Its executor ended itself, or ran out of memory. */
     CRASH
   }
 
@@ -72,32 +74,38 @@ final class Losses extends SparkListener implements AutoCloseable {
     return journals + "/" + batch;
   }
 
-  static Cause cause(ExecutorLostFailure failure) {
+  /** Spark reports a full heap as the task's exception, and then ends the executor. */
+  static boolean isFullHeap(ExceptionFailure thrown) {
+    return thrown.className().endsWith("OutOfMemoryError");
+  }
+
+  static Cause cause(TaskEndReason end) {
+    if (!(end instanceof ExecutorLostFailure failure)) {
+      return end instanceof ExceptionFailure thrown && isFullHeap(thrown) ? Cause.CRASH : Cause.OTHER;
+    }
     String reason = failure.reason().isDefined() ? failure.reason().get() : "";
     if (!failure.exitCausedByApp()) {
-      return Cause.CLUSTER;
+      return Cause.OTHER;
     }
     if (OVER_MEMORY_LIMIT.matcher(reason).find()) {
       return Cause.CRASH;
     }
     Matcher exit = EXIT_CODE.matcher(reason);
     if (reason.contains("Evicted") || (exit.find() && MACHINE_FAULT.matcher(exit.group(1)).matches())) {
-      return Cause.CLUSTER;
+      return Cause.OTHER;
     }
     return exit.find(0) && !SIGNALLED.matcher(exit.group(1)).matches() ? Cause.CRASH : Cause.UNKNOWN;
   }
 
   @Override
   public void onTaskEnd(SparkListenerTaskEnd end) {
-    if (end.reason() instanceof ExecutorLostFailure lost && end.taskType().equals("ResultTask")) {
-      Cause cause = cause(lost);
-      if (cause != Cause.CLUSTER) {
-        String batch = folder(journals, end.taskInfo().partitionId());
-        try {
-          Journal.noteLoss(batch, end.taskInfo().taskId(), cause == Cause.CRASH, hadoop);
-        } catch (IOException e) {
-          LoggerFactory.getLogger(Losses.class).warn("cannot note a lost executor in {}", batch, e);
-        }
+    Cause cause = cause(end.reason());
+    if (cause != Cause.OTHER && end.taskType().equals("ResultTask")) {
+      String batch = folder(journals, end.taskInfo().partitionId());
+      try {
+        Journal.noteLoss(batch, end.taskInfo().taskId(), cause == Cause.CRASH, hadoop);
+      } catch (IOException e) {
+        LoggerFactory.getLogger(Losses.class).warn("cannot note a lost executor in {}", batch, e);
       }
     }
   }

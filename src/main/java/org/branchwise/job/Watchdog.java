@@ -67,7 +67,7 @@ final class Watchdog extends SparkListener {
     Task task = new Task(end.stageId(), end.taskInfo().partitionId());
     if (!(end.reason() instanceof TaskFailedReason reason)) {
       succeeded(task);
-    } else if (reason instanceof ExceptionFailure thrown) {
+    } else if (reason instanceof ExceptionFailure thrown && !Losses.isFullHeap(thrown)) {
       if (failures.merge(task, 1, Integer::sum) == mostFailures) {
         cancel(task, "a task failed " + mostFailures + " times: " + cause(thrown));
       }
@@ -110,7 +110,7 @@ final class Watchdog extends SparkListener {
       saved.put(task, rows);
       losses.clear();
     } else {
-      String last = firstLine(reason.toErrorString());
+      String last = reason.toErrorString();
       cancel(task, "a task was lost " + MOST_LOSSES + " times with no progress, last by " + last);
     }
   }
@@ -122,11 +122,7 @@ final class Watchdog extends SparkListener {
   private static String cause(ExceptionFailure thrown) {
     return thrown.exception().isDefined()
         ? SparkRuntime.explain(thrown.exception().get())
-        : firstLine(thrown.className() + ": " + thrown.description());
-  }
-
-  private static String firstLine(String text) {
-    return text.lines().findFirst().orElse("");
+        : thrown.className() + ": " + thrown.description();
   }
 
   /** Spark itself would wait for ever for a cluster that has no machine left. */

@@ -46,6 +46,8 @@ class RecoverySlowIT {
     Path output = folder.resolve("cluster");
     String corpus = "trap://" + local.corpus;
     set("spark.task.maxFailures=4");
+    set("spark.dynamicAllocation.enabled=true");
+    set("spark.dynamicAllocation.maxExecutors=1");
 
     submit(1, corpus, "--output", "trap://" + output).succeed();
 

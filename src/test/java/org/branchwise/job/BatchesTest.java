@@ -10,12 +10,24 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.branchwise.corpus.Member;
 import org.branchwise.corpus.Source;
 import org.junit.jupiter.api.Test;
 
 class BatchesTest {
+  @Test
+  void executorsThatAreStillToComeAreCounted() {
+    SparkConf settings = new SparkConf(false).setMaster("yarn").set("spark.executor.cores", "4");
+    assertEquals(2, Batches.expectedCores(settings, 2));
+    assertEquals(32, Batches.expectedCores(settings.set("spark.executor.instances", "8"), 2));
+    settings.set("spark.dynamicAllocation.enabled", "true");
+    settings.set("spark.dynamicAllocation.maxExecutors", "100");
+    assertEquals(400, Batches.expectedCores(settings, 2));
+    assertEquals(7, Batches.expectedCores(settings.set("spark.default.parallelism", "7"), 7));
+  }
+
   @Test
   void largeFilesComeFirstAndACompressedTarIsReadForwardsByFewTasks() throws IOException {
     List<Source> sources = new ArrayList<>();

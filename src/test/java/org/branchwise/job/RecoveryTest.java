@@ -3,9 +3,11 @@ package org.branchwise.job;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.ExceptionFailure;
 import org.apache.spark.ExecutorLostFailure;
 import org.apache.spark.SparkConf;
 import org.apache.spark.Success$;
@@ -70,10 +72,10 @@ class RecoveryTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "false | Container c_1 on host: a was preempted. | CLUSTER",
-        "false | Executor decommission: worker decommissioned | CLUSTER",
-        "true | Command exited with code 53 | CLUSTER",
-        "true | exited with exit code 137(SIGKILL). The API gave the following brief reason: Evicted | CLUSTER",
+        "false | Container c_1 on host: a was preempted. | OTHER",
+        "false | Executor decommission: worker decommissioned | OTHER",
+        "true | Command exited with code 53 | OTHER",
+        "true | exited with exit code 137(SIGKILL). The API gave the following brief reason: Evicted | OTHER",
         "true | Command exited with code 137 | UNKNOWN",
         "true | Container from a bad node: c_1 on host: a. Exit status: 143. | UNKNOWN",
         "true | Executor heartbeat timed out after 120001 ms | UNKNOWN",
@@ -97,6 +99,26 @@ class RecoveryTest {
     String key = "spark.executor.extraJavaOptions";
     SparkConf settings = new SparkConf(false).setMaster(master).set(key, given);
     assertEquals(used, Recovery.forCluster(settings).get(key));
+  }
+
+  @Test
+  void aFullHeapIsACrashAndAnyOtherExceptionIsATasksFailure() {
+    TaskEndReason full = thrown(new OutOfMemoryError("Java heap space"));
+    TaskEndReason outage = thrown(new IOException("the store is down"));
+    assertEquals(Losses.Cause.CRASH, Losses.cause(full));
+    assertEquals(Losses.Cause.OTHER, Losses.cause(outage));
+
+    for (int i = 0; i < 4; i++) {
+      end(0, 0, full);
+      assertEquals(List.of(), cancelled);
+      end(0, 1, outage);
+      end(0, 2 + i, Success$.MODULE$);
+    }
+    assertEquals(List.of("because a task failed 4 times: the store is down"), cancelled);
+  }
+
+  private static TaskEndReason thrown(Throwable failure) {
+    return new ExceptionFailure(failure, scala.collection.immutable.List$.MODULE$.empty());
   }
 
   private void end(int stage, int partition, TaskEndReason reason) {
