@@ -57,7 +57,8 @@ final class Batches extends Partitioner {
 
   /** The tasks that may come to run at once. Executors may still be on their way. */
   static int expectedCores(SparkConf settings, int present) {
-    if (settings.contains("spark.default.parallelism") || settings.get("spark.master").startsWith("local")) {
+    if (settings.contains("spark.default.parallelism")
+        || settings.get("spark.master").startsWith("local")) {
       return present;
     }
     long executors =

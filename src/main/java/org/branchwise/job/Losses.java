@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.ExecutorLostFailure;
-import org.apache.spark.TaskEndReason;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.TaskEndReason;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -81,7 +81,9 @@ final class Losses extends SparkListener implements AutoCloseable {
 
   static Cause cause(TaskEndReason end) {
     if (!(end instanceof ExecutorLostFailure failure)) {
-      return end instanceof ExceptionFailure thrown && isFullHeap(thrown) ? Cause.CRASH : Cause.OTHER;
+      return end instanceof ExceptionFailure thrown && isFullHeap(thrown)
+          ? Cause.CRASH
+          : Cause.OTHER;
     }
     String reason = failure.reason().isDefined() ? failure.reason().get() : "";
     if (!failure.exitCausedByApp()) {
@@ -91,10 +93,13 @@ final class Losses extends SparkListener implements AutoCloseable {
       return Cause.CRASH;
     }
     Matcher exit = EXIT_CODE.matcher(reason);
-    if (reason.contains("Evicted") || (exit.find() && MACHINE_FAULT.matcher(exit.group(1)).matches())) {
+    if (reason.contains("Evicted")
+        || (exit.find() && MACHINE_FAULT.matcher(exit.group(1)).matches())) {
       return Cause.OTHER;
     }
-    return exit.find(0) && !SIGNALLED.matcher(exit.group(1)).matches() ? Cause.CRASH : Cause.UNKNOWN;
+    return exit.find(0) && !SIGNALLED.matcher(exit.group(1)).matches()
+        ? Cause.CRASH
+        : Cause.UNKNOWN;
   }
 
   @Override

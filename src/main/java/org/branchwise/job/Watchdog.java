@@ -142,7 +142,7 @@ final class Watchdog extends SparkListener {
     public void run() {
       SparkStatusTracker status = spark.statusTracker();
       int[] jobs = status.getActiveJobIds();
-      boolean waiting = 
+      boolean waiting =
           jobs.length > 0
               && Arrays.stream(status.getExecutorInfos()).allMatch(it -> it.numRunningTasks() == 0);
       idle = waiting ? idle.plus(TICK) : Duration.ZERO;

@@ -45,7 +45,13 @@ class ClusterIT {
 
       Processes.Started job =
           processes.submit(
-              startCluster(processes, folder, 2), "classify", corpus, stall, lethal, "--output", output);
+              startCluster(processes, folder, 2),
+              "classify",
+              corpus,
+              stall,
+              lethal,
+              "--output",
+              output);
       job.await(() -> Files.exists(pid));
       JobFixture.run("classify", corpus, "--output", output).assertFailed(1, "another run");
       processes.kill(Long.parseLong(Files.readString(pid)));
@@ -110,7 +116,8 @@ class ClusterIT {
           folder.resolve("worker" + i),
           address.group());
     }
-    master.await(() -> Files.readString(master.err()).split("Registering worker", -1).length > workers);
+    master.await(
+        () -> Files.readString(master.err()).split("Registering worker", -1).length > workers);
     return address.group();
   }
 

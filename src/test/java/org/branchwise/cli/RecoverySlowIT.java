@@ -37,7 +37,8 @@ class RecoverySlowIT {
   @Test
   void theOnlyExecutorIsLostInEveryStepAndSixTimesOverOneFile() throws Exception {
     ClusterIT.writeCorpus(local);
-    local.write("unlucky.cnf", "c larger, so that all other batches wait for it\n".repeat(9) + CHAIN);
+    local.write(
+        "unlucky.cnf", "c larger, so that all other batches wait for it\n".repeat(9) + CHAIN);
     for (int i = 0; i < 6; i++) {
       Files.createFile(fuses.resolve("open-unlucky.cnf#" + i));
     }

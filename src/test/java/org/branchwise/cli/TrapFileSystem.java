@@ -19,8 +19,8 @@ import org.apache.hadoop.fs.permission.FsPermission;
  *
  * <p>A JVM that is given a folder of {@link #FUSES} also ends, as if killed by signal 9, when it
  * does what the name of a file there says: {@code open-a.cnf#1}, {@code list-data#1} or {@code
- * create-part#1}, with the start of a name. That uses up the file. While there is one named
- * {@link #FULL_DISK}, it can create nothing.
+ * create-part#1}, with the start of a name. That uses up the file. While there is one named {@link
+ * #FULL_DISK}, it can create nothing.
  */
 public final class TrapFileSystem extends RawLocalFileSystem {
   static final String FUSES = "branchwise.test.fuses";
@@ -65,7 +65,8 @@ public final class TrapFileSystem extends RawLocalFileSystem {
   protected OutputStream createOutputStreamWithMode(
       Path path, boolean append, FsPermission permission) throws IOException {
     blow("create", path);
-    if (System.getProperty(FUSES) != null && new File(System.getProperty(FUSES), FULL_DISK).exists()) {
+    if (System.getProperty(FUSES) != null
+        && new File(System.getProperty(FUSES), FULL_DISK).exists()) {
       throw new IOException("No space left on device");
     }
     return super.createOutputStreamWithMode(path, append, permission);

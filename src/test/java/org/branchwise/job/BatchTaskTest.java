@@ -8,17 +8,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import org.apache.hadoop.conf.Configuration;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Source;
@@ -147,7 +147,12 @@ class BatchTaskTest {
     crc.update('k');
     Files.write(
         Files.createDirectories(folder.resolve("journal")).resolve("7"),
-        ByteBuffer.allocate(10).put((byte) 'b').putInt(1).put((byte) 'k').putInt((int) crc.getValue()).array());
+        ByteBuffer.allocate(10)
+            .put((byte) 'b')
+            .putInt(1)
+            .put((byte) 'k')
+            .putInt((int) crc.getValue())
+            .array());
 
     assertEquals(new Journal.Remains(List.of(), Map.of()), Journal.read(journalFolder(), HADOOP));
     Journal.noteLoss(journalFolder(), 7, true, HADOOP);

@@ -116,19 +116,13 @@ final class JobBenchmark implements Callable<Integer> {
     Timing first = classify(many, output, 2, smallHeap);
     if (rows.contains(Row.FILES)) {
       double few = classify(smallFiles(files / 10), newOutput(), 2, smallHeap).seconds();
-      row(
-          "%,d small files against %,d".formatted(files, files / 10),
-          first.seconds(),
-          few);
+      row("%,d small files against %,d".formatted(files, files / 10), first.seconds(), few);
       print(
           "| Peak resident memory of that run, driver and tasks | | %d MiB |",
           first.peakMebibytes());
     }
     if (rows.contains(Row.POOL)) {
-      row(
-          "The job against a thread pool, small files",
-          first.seconds(),
-          pool(many, smallHeap));
+      row("The job against a thread pool, small files", first.seconds(), pool(many, smallHeap));
     }
     if (rows.contains(Row.RERUN)) {
       SmallFiles.write(many, files, 100, 2);
@@ -251,9 +245,7 @@ final class JobBenchmark implements Callable<Integer> {
   }
 
   private static void row(String work, double measured, double against) {
-    print(
-        "| %s | %.1f against %.1f | %.2f |",
-        work, measured, against, measured / against);
+    print("| %s | %.1f against %.1f | %.2f |", work, measured, against, measured / against);
   }
 
   private static void print(String format, Object... values) {
