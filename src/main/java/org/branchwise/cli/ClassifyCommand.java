@@ -146,19 +146,19 @@ final class ClassifyCommand implements Callable<Integer> {
           "classify",
           spec.commandLine().getErr(),
           running -> {
-            RunSummary summary =
-                new ClassifyJob(running.spark(), folder, request, running.progress()).run(lock);
-            writeReport(running, folder);
+            ClassifyJob job = new ClassifyJob(running.spark(), folder, request, running.progress());
+            RunSummary summary = job.run(lock);
+            writeReport(running, folder, job);
             return summary;
           });
     }
   }
 
   /** The table is published by now, so a report that fails costs only a warning. */
-  private void writeReport(SparkFlags.Running running, OutputFolder folder) {
+  private void writeReport(SparkFlags.Running running, OutputFolder folder, ClassifyJob job) {
     try {
       running.progress().begin("reporting");
-      Report.write(running.spark(), folder);
+      Report.write(folder, job.publishedRows());
       reported = true;
     } catch (Exception | OutOfMemoryError | LinkageError fault) {
       running.progress().close();

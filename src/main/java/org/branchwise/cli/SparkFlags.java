@@ -1,10 +1,10 @@
 package org.branchwise.cli;
 
-import org.branchwise.table.OutputFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.branchwise.job.SparkRuntime;
+import org.branchwise.table.OutputFolder;
 import picocli.CommandLine.Option;
 
 /** The option of the commands that start Spark, and how they do so. */

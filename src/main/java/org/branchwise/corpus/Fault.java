@@ -20,7 +20,8 @@ public record Fault(Status status, String message) implements Serializable {
   public static String cause(Throwable failure) {
     if (failure instanceof NoSuchFileException
         || (failure instanceof FileNotFoundException
-            && String.valueOf(failure.getMessage()).matches("(?s).*(not exist|No such file or directory: |NoSuchKey).*"))) {
+            && String.valueOf(failure.getMessage())
+                .matches("(?s).*(not exist|No such file or directory: |NoSuchKey).*"))) {
       return "no such file or folder";
     }
     if (failure instanceof AccessDeniedException) {

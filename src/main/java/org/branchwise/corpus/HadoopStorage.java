@@ -64,7 +64,9 @@ final class HadoopStorage implements Storage {
     }
   }
 
-  /** Asks the file system about a path, and throws an {@link IOException} for its own faults only. */
+  /**
+   * Asks the file system about a path, and throws an {@link IOException} for its own faults only.
+   */
   <T> T call(Path path, FunctionRaisingIOE<FileSystem, T> request) throws IOException {
     FileSystem fs = Connectors.of(path, hadoop);
     try {

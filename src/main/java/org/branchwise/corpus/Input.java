@@ -20,7 +20,9 @@ public record Input(String name, Entry root, @Nullable Glob glob, boolean isList
   public static Input find(String name, Configuration hadoop) throws IOException {
     Entry literal = Storage.named(name, hadoop);
     int wildcard = Glob.firstWildcard(name);
-    if (literal.kind() != Entry.Kind.UNREADABLE || wildcard < 0 || !Secrets.hide(name).equals(name)) {
+    if (literal.kind() != Entry.Kind.UNREADABLE
+        || wildcard < 0
+        || !Secrets.hide(name).equals(name)) {
       return new Input(name, readable(name, literal, hadoop), null, false);
     }
     int start = name.lastIndexOf('/', wildcard) + 1;

@@ -42,7 +42,9 @@ final class ListedObjects {
     Map<String, Entry> found = new HashMap<>();
     long allowed = (long) KEYS_FOR_EACH_NAME * wanted.size() + SPARE_KEYS;
     try (Storage.Listing listing = new HadoopStorage(hadoop).listAllFiles(commonFolder(wanted))) {
-      for (long keys = 0; listing != null && keys < allowed && found.size() < wanted.size(); keys++) {
+      for (long keys = 0;
+          listing != null && keys < allowed && found.size() < wanted.size();
+          keys++) {
         Entry entry = listing.next();
         if (entry == null) {
           break;

@@ -10,6 +10,7 @@ import java.nio.channels.Channels;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 final class LocalStorage implements Storage {
   static final String PREFIX = "file:///";
 
+  private static final String FACTS =
+      "unix:size,lastModifiedTime,ctime,isDirectory,isRegularFile,isSymbolicLink";
   private static final Duration FINE_TICK = Duration.ofMillis(20);
   private static final Duration COARSE_TICK = Duration.ofSeconds(2);
 
@@ -41,7 +44,8 @@ final class LocalStorage implements Storage {
     Path file = file(location);
     String path = Names.unescape(location.substring("file://".length()));
     try {
-      return entry(path, location(file.toRealPath()), file, Files.isSymbolicLink(file));
+      Map<String, Object> facts = Files.readAttributes(file, FACTS);
+      return entry(path, location(file.toRealPath()), facts, Files.isSymbolicLink(file));
     } catch (IOException e) {
       String cause = Fault.cause(e);
       return Entry.unreadable(
@@ -80,33 +84,45 @@ final class LocalStorage implements Storage {
     return Channels.newInputStream(Files.newByteChannel(file).position(offset));
   }
 
+  /** Costs one call of {@code stat} for a plain name that is no link, as nearly all are. */
   private Entry child(Entry folder, Path file) {
-    String location = location(file);
+    String own = file.getFileName().toString();
+    String location = isPlain(own) ? Names.join(folder.location(), own) : location(file);
     String name = Names.unescape(location.substring(location.lastIndexOf('/') + 1));
     String path = Names.join(folder.path(), name);
-    if (Files.isSymbolicLink(file)) {
-      Entry target = find(location);
-      return new Entry(
-          path,
-          target.location(),
-          target.kind(),
-          target.size(),
-          target.stamp(),
-          true,
-          target.problem());
-    }
     try {
-      return entry(path, location, file, false);
+      Map<String, Object> facts = Files.readAttributes(file, FACTS, LinkOption.NOFOLLOW_LINKS);
+      if (!Objects.equals(facts.get("isSymbolicLink"), true)) {
+        return entry(path, location, facts, false);
+      }
     } catch (IOException e) {
       return Entry.unreadable(path, location, Fault.cause(e));
     }
+    Entry target = find(location);
+    return new Entry(
+        path,
+        target.location(),
+        target.kind(),
+        target.size(),
+        target.stamp(),
+        true,
+        target.problem());
+  }
+
+  /** Whether a URI spells a name as it is. */
+  private static boolean isPlain(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > 'z' || !(Character.isLetterOrDigit(c) || c == '.' || c == '_' || c == '-')) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The stamp holds the inode's change time, which tools that keep the other time cannot set. */
-  private static Entry entry(String path, String location, Path file, boolean linked)
-      throws IOException {
-    Map<String, Object> facts =
-        Files.readAttributes(file, "unix:size,lastModifiedTime,ctime,isDirectory,isRegularFile");
+  private static Entry entry(
+      String path, String location, Map<String, Object> facts, boolean linked) {
     if (Objects.equals(facts.get("isDirectory"), true)) {
       return new Entry(path, location, Entry.Kind.FOLDER, 0, "", linked, "");
     }

@@ -10,7 +10,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.functional.FutureIO;
 
-/** The bytes of a file on HDFS or a store. A failure that is not the file's is an {@link Outage}. */
+/**
+ * The bytes of a file on HDFS or a store. A failure that is not the file's is an {@link Outage}.
+ */
 public final class RemoteStream extends InputStream {
   /** Longer than a healthy store takes to answer. */
   private static final Duration STALL = Duration.ofMillis(200);

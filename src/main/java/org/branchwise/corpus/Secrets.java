@@ -7,8 +7,11 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Keeps the credentials and endpoints of stores out of what is printed or stored. */
 public final class Secrets {
-  /** A password may hold a slash, so only the digits tell "host:8020/a@b" from a login. */
-  private static final Pattern LOGIN = Pattern.compile("(?<=://)[^/:@\\s\\[]*:(?!\\d*/)[^@\\s]*@");
+  /**
+   * A password may hold a slash, so where a port may stand, digits tell "host:8020/a@b" from it.
+   */
+  private static final Pattern LOGIN =
+      Pattern.compile("((?<=s3[an]?://)[^/:@\\s]*:|(?<=://)[^/:@\\s\\[]*:(?!\\d*/))[^@\\s]*@");
 
   private static final Pattern SIGNED_QUERY =
       Pattern.compile("(?i)(?<=\\?)(\\S*&)?(x-amz-|x-goog-|sig=|signature=|awsaccesskeyid=)\\S*");
@@ -39,9 +42,11 @@ public final class Secrets {
     for (Map.Entry<String, String> setting : hadoop.getValByRegex(SECRET_SETTINGS).entrySet()) {
       String value = setting.getValue().strip();
       if (setting.getKey().endsWith(".endpoint")) {
-        String host = value.replaceFirst("^(\\w+://)?(.*@)?", "").replaceFirst("(:\\d+)?(/.*)?$", "");
+        String host =
+            value.replaceFirst("^(\\w+://)?(.*@)?", "").replaceFirst("(:\\d+)?(/.*)?$", "");
         if (!host.isEmpty()) {
-          hidden = hidden.replaceAll("(?<![\\w-])" + Pattern.quote(host) + "(:\\d+)?(?![\\w-])", "***");
+          hidden =
+              hidden.replaceAll("(?<![\\w-])" + Pattern.quote(host) + "(:\\d+)?(?![\\w-])", "***");
         }
       } else if (value.length() >= SHORTEST_SECRET) {
         hidden = hidden.replace(value, "***");

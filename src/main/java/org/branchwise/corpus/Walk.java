@@ -1,13 +1,13 @@
 package org.branchwise.corpus;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +84,8 @@ public final class Walk extends Lookahead<Found> {
     }
     Entry list = input.root();
     Map<String, Entry> listed =
-        ListedObjects.find(chunk.stream().map(line -> PathList.inFull(line, list)).toList(), hadoop);
+        ListedObjects.find(
+            chunk.stream().map(line -> PathList.inFull(line, list)).toList(), hadoop);
     for (String line : chunk) {
       Entry entry = listed.get(PathList.inFull(line, list));
       if (entry == null) {

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.StorageLevels;
 import org.apache.spark.broadcast.Broadcast;
 import org.branchwise.analysis.Status;
 import org.branchwise.corpus.ArchiveScan;
@@ -45,8 +44,7 @@ record Listing(JavaRDD<Found> found, Totals census) {
       return walked;
     }
     JavaRDD<Found> members =
-        members(walked.found, reusable, shared, partitions(spark, archives, 16))
-            .persist(StorageLevels.DISK_ONLY);
+        kept(members(walked.found, reusable, shared, partitions(spark, archives, 16)));
     return new Listing(
         walked.found.filter(found -> !(found instanceof Found.Archive)).union(members),
         walked.census.merge(Totals.of(members, Listing::count)));
@@ -87,9 +85,13 @@ record Listing(JavaRDD<Found> found, Totals census) {
 
   private static JavaRDD<Found> follow(
       JavaRDD<Found.Lead> leads, int levels, Broadcast<Shared> shared) {
-    return leads
-        .flatMap(lead -> new Walk(shared.value().corpus(), lead, levels, shared.value().hadoop()))
-        .persist(StorageLevels.DISK_ONLY);
+    return kept(
+        leads.flatMap(
+            lead -> new Walk(shared.value().corpus(), lead, levels, shared.value().hadoop())));
+  }
+
+  private static JavaRDD<Found> kept(JavaRDD<Found> found) {
+    return Packed.of(found, Codecs.FOUND).items();
   }
 
   private static JavaPairRDD<String, Found.Lead> distinctLeads(

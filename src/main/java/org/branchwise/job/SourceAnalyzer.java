@@ -1,12 +1,9 @@
 package org.branchwise.job;
 
-import java.time.Duration;
-import org.branchwise.corpus.Outage;
-import org.branchwise.corpus.RemoteStream;
-import org.branchwise.count.CountStatus;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.branchwise.analysis.Analysis;
@@ -14,9 +11,13 @@ import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Fault;
+import org.branchwise.corpus.Outage;
+import org.branchwise.corpus.RemoteStream;
 import org.branchwise.corpus.Source;
 import org.branchwise.corpus.SourceReader;
+import org.branchwise.count.CountStatus;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.Heap;
 
 /** Analyzes sources, and turns whatever goes wrong with one, but an outage, into its result. */
 final class SourceAnalyzer implements Closeable {
@@ -45,7 +46,8 @@ final class SourceAnalyzer implements Closeable {
     for (int tries = 0; tries < TRIES_ON_A_SLOW_STORE; tries++) {
       Duration before = RemoteStream.stalled();
       Result result =
-          analyzeOnce(source, tries == 0 ? options : options.withTimeout(options.timeout().plus(added)));
+          analyzeOnce(
+              source, tries == 0 ? options : options.withTimeout(options.timeout().plus(added)));
       Duration stalled = RemoteStream.stalled().minus(before);
       if (!timedOut(result.analysis())
           || stalled.minus(added).compareTo(options.timeout().dividedBy(TOLERATED_PART)) <= 0) {
@@ -75,7 +77,7 @@ final class SourceAnalyzer implements Closeable {
     } catch (IOException e) {
       return failed(Fault.unreadable("file", Fault.cause(e)));
     } catch (OutOfMemoryError | Budget.TooLarge e) {
-      String message = "the formula does not fit the memory limit; give the job a larger heap";
+      String message = "the formula does not fit the memory limit; " + Heap.ADVICE;
       return new Result(Analysis.failed(Status.TOO_LARGE, message), true);
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
       return failed(

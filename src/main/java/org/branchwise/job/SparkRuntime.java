@@ -1,21 +1,21 @@
 package org.branchwise.job;
 
-import org.branchwise.corpus.Secrets;
-import java.util.function.Predicate;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.branchwise.corpus.Outage;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.branchwise.corpus.Fault;
+import org.branchwise.corpus.Outage;
+import org.branchwise.corpus.Secrets;
 
 /** Starts Spark: the cluster's under {@code spark-submit}, and otherwise one inside this JVM. */
 public final class SparkRuntime {

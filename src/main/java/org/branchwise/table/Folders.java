@@ -1,7 +1,6 @@
 package org.branchwise.table;
 
 import java.io.ByteArrayInputStream;
-import org.branchwise.corpus.Connectors;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +12,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.branchwise.corpus.Connectors;
 
 /** File system steps that throw when they fail, where Hadoop's return false. */
 final class Folders {

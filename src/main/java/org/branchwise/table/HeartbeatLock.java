@@ -1,7 +1,5 @@
 package org.branchwise.table;
 
-import org.branchwise.corpus.Fault;
-import org.branchwise.corpus.Secrets;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -13,6 +11,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.branchwise.corpus.Fault;
+import org.branchwise.corpus.Secrets;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -112,7 +112,8 @@ final class HeartbeatLock implements RunLock {
       }
       pause();
     }
-    throw new IOException("another run has taken over the lock " + file + "; nothing was published");
+    throw new IOException(
+        "another run has taken over the lock " + file + "; nothing was published");
   }
 
   /** A lock that stays expires by itself, so that is no reason to fail a finished run. */
@@ -129,6 +130,10 @@ final class HeartbeatLock implements RunLock {
 
   private void warn(String verb, Exception failure) {
     LoggerFactory.getLogger(HeartbeatLock.class)
-        .warn("cannot {} the lock {}: {}", verb, file, Secrets.hide(Fault.cause(failure), fs.getConf()));
+        .warn(
+            "cannot {} the lock {}: {}",
+            verb,
+            file,
+            Secrets.hide(Fault.cause(failure), fs.getConf()));
   }
 }

@@ -1,13 +1,10 @@
 package org.branchwise.table;
 
-import org.branchwise.corpus.Outage;
-import org.branchwise.corpus.Secrets;
-import java.io.InputStream;
-import org.branchwise.corpus.RemoteStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -21,6 +18,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.branchwise.corpus.Fault;
+import org.branchwise.corpus.Outage;
+import org.branchwise.corpus.RemoteStream;
+import org.branchwise.corpus.Secrets;
 import org.branchwise.corpus.Storage;
 
 /**
@@ -92,7 +92,8 @@ public final class OutputFolder {
    */
   public void checkSameTable() throws IOException {
     if (!tableStamps().equals(stampsWhenOpened)) {
-      throw new IOException("a run replaced the table in " + this + " while it was read; try again");
+      throw new IOException(
+          "a run replaced the table in " + this + " while it was read; try again");
     }
   }
 
@@ -198,7 +199,8 @@ public final class OutputFolder {
 
   private Optional<RunSummary> readSummary(Path folder) {
     Path file = new Path(folder, SUMMARY);
-    try (InputStream in = fs instanceof LocalDisk ? fs.open(file) : RemoteStream.open(file, hadoop)) {
+    try (InputStream in =
+        fs instanceof LocalDisk ? fs.open(file) : RemoteStream.open(file, hadoop)) {
       return Optional.of(RunSummary.parse(in.readAllBytes()));
     } catch (IOException e) {
       return Optional.empty();

@@ -1,30 +1,27 @@
 package org.branchwise.table;
 
-import org.branchwise.corpus.RemoteStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.SerializableConfiguration;
-import org.branchwise.corpus.Connectors;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
-import org.apache.hadoop.mapreduce.lib.output.TextOutputFormat;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.SerializableConfiguration;
+import org.branchwise.corpus.Connectors;
+import org.branchwise.corpus.RemoteStream;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -94,7 +91,8 @@ public final class Publisher {
         changes
             .mapToPair(
                 change ->
-                    new Tuple2<>(CHANGE_ORDER.indexOf(change.kind()) + change.path(), change.toJson()))
+                    new Tuple2<>(
+                        CHANGE_ORDER.indexOf(change.kind()) + change.path(), change.toJson()))
             .sortByKey(true, 1)
             .values()
             .mapPartitions(lines -> List.of(write(lines, parts, hadoop.value())).iterator())
@@ -102,12 +100,15 @@ public final class Publisher {
     Folders.move(fs, new Path(written.get(0)), staged(OutputFolder.CHANGES));
   }
 
-  /** Each attempt writes a file of its own, so no committer is needed, and the site's is not used. */
+  /**
+   * Each attempt writes a file of its own, so no committer is needed, and the site's is not used.
+   */
   private static String write(Iterator<String> lines, String folder, Configuration hadoop)
       throws IOException {
     Path file = new Path(folder, Long.toString(TaskContext.get().taskAttemptId()));
     try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(file.getFileSystem(hadoop).create(file), UTF_8))) {
+        new BufferedWriter(
+            new OutputStreamWriter(file.getFileSystem(hadoop).create(file), UTF_8))) {
       while (lines.hasNext()) {
         out.append(lines.next()).append('\n');
       }
@@ -195,7 +196,8 @@ public final class Publisher {
 
   private boolean replace(String name, Map<String, Object> versions, StoredObjects.Content content)
       throws IOException {
-    return StoredObjects.replace(fs, output.path(name), String.valueOf(versions.get(name)), content);
+    return StoredObjects.replace(
+        fs, output.path(name), String.valueOf(versions.get(name)), content);
   }
 
   private Map<String, String> versions() throws IOException {
