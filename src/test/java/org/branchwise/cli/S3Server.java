@@ -81,22 +81,33 @@ final class S3Server implements AutoCloseable {
   /** The variables that lead S3A to a port on loopback, and nowhere else. */
   static Map<String, String> environment(int port) {
     return Map.of(
-        "AWS_ENDPOINT_URL", "http://127.0.0.1:" + port,
-        "AWS_REGION", "us-east-1",
-        "AWS_ACCESS_KEY_ID", ACCESS_KEY,
-        "AWS_SECRET_ACCESS_KEY", SECRET_KEY,
-        "AWS_EC2_METADATA_DISABLED", "true");
+        "AWS_ENDPOINT_URL",
+        "http://127.0.0.1:" + port,
+        "AWS_REGION",
+        "us-east-1",
+        "AWS_ACCESS_KEY_ID",
+        ACCESS_KEY,
+        "AWS_SECRET_ACCESS_KEY",
+        SECRET_KEY,
+        "AWS_EC2_METADATA_DISABLED",
+        "true");
   }
 
   /** The same as settings of Spark. */
   static Map<String, String> settings(int port) {
     return Map.of(
-        "spark.hadoop.fs.s3a.endpoint", "http://127.0.0.1:" + port,
-        "spark.hadoop.fs.s3a.endpoint.region", "us-east-1",
-        "spark.hadoop.fs.s3a.path.style.access", "true",
-        "spark.hadoop.fs.s3a.access.key", ACCESS_KEY,
-        "spark.hadoop.fs.s3a.secret.key", SECRET_KEY,
-        "spark.executorEnv.AWS_EC2_METADATA_DISABLED", "true");
+        "spark.hadoop.fs.s3a.endpoint",
+        "http://127.0.0.1:" + port,
+        "spark.hadoop.fs.s3a.endpoint.region",
+        "us-east-1",
+        "spark.hadoop.fs.s3a.path.style.access",
+        "true",
+        "spark.hadoop.fs.s3a.access.key",
+        ACCESS_KEY,
+        "spark.hadoop.fs.s3a.secret.key",
+        SECRET_KEY,
+        "spark.executorEnv.AWS_EC2_METADATA_DISABLED",
+        "true");
   }
 
   /** The options with which {@code SparkSubmit} reaches a port on loopback. */

@@ -2,6 +2,7 @@ package org.branchwise.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -79,6 +80,33 @@ class PublisherTest {
 
     assertEquals(NEXT, table(folder));
     assertEquals(List.of(NEW, NEXT), output.history().stream().map(RunSummary::runId).toList());
+  }
+
+  @Test
+  void aStalledRunWhoseStageWasThrownAwayPublishesNothing() throws IOException {
+    OutputFolder output = OutputFolder.claim(HADOOP, folder.toString());
+    Publisher stalled = new Publisher(output, OLD);
+    output.fs().create(stalled.staged(OutputFolder.TABLE)).close();
+    new Publisher(output, NEW).repair();
+    publish(output, NEW, 1);
+
+    assertThrows(IOException.class, () -> stalled.commit(new RunSummary(Map.of("run_id", OLD)), 1));
+
+    new Publisher(output, NEXT).repair();
+    assertEquals(NEW, table(folder));
+    assertEquals(NEW, output.summary().orElseThrow().runId());
+  }
+
+  @Test
+  void aReaderLearnsThatTheTableWasReplaced() throws IOException {
+    OutputFolder output = OutputFolder.claim(HADOOP, folder.toString());
+    publish(output, OLD, 1);
+    OutputFolder reader = OutputFolder.existing(HADOOP, folder.toString());
+    reader.checkSameTable();
+
+    publish(output, NEW, 1);
+
+    assertThrows(IOException.class, reader::checkSameTable);
   }
 
   private static boolean publishFailingFrom(int step, OutputFolder output, boolean atomicRename) {
