@@ -116,6 +116,14 @@ class PackageIT {
   }
 
   @Test
+  void itHoldsWhatAnImageIsBuiltFrom() throws IOException {
+    Path home = launcher.toRealPath().getParent().getParent();
+    for (String file : List.of("Dockerfile", "rbac.yaml", "cronjob.yaml")) {
+      assertEquals(-1, Files.mismatch(Path.of("deploy", file), home.resolve("deploy/" + file)));
+    }
+  }
+
+  @Test
   void theHelpNeedsNoSpark() throws Exception {
     try (Processes processes = new Processes(folder)) {
       String help = processes.start(launcher, "--help").succeed().out();

@@ -101,6 +101,8 @@ class SubmitScriptIT {
     site.submit("standalone", "--deploy-mode=cluster", "--", "verify", "out")
         .finish()
         .assertFailed(1, "did not see the driver end");
+    processes.environment.put("DEPLOY_MODE", "cluster");
+    site.submit("standalone", "verify", "out").finish().assertFailed(1, "did not see");
 
     String leave = "--conf=spark.standalone.submit.waitAppCompletion=false";
     site.submit("standalone", "--deploy-mode=cluster", leave, "--", "verify", "out").succeed();
