@@ -27,6 +27,7 @@ import org.tukaani.xz.SingleXZInputStream;
 final class ZipContent {
   private static final int HEADER = 0x04034b50;
   private static final int HEADER_BYTES = 30;
+  private static final int NAME_LENGTH_AT = 26;
 
   /** A member that is sound, but not to be read. */
   static final class Sealed extends ZipException {
@@ -52,7 +53,7 @@ final class ZipContent {
     if ((header.getChar(6) & 1) != 0) {
       throw new Sealed("this member is encrypted");
     }
-    in.skipNBytes(header.getChar(26) + header.getChar(28));
+    in.skipNBytes(header.getChar(NAME_LENGTH_AT) + header.getChar(NAME_LENGTH_AT + 2));
     InputStream data = bounded(in, packed);
     int method = header.getChar(8);
     return switch (method) {
@@ -88,7 +89,9 @@ final class ZipContent {
   /** The library offers these decoders only behind a header, here one without a name. */
   private static InputStream shrunkOrImploded(ByteBuffer header, InputStream data)
       throws IOException {
-    InputStream bare = new ByteArrayInputStream(header.putInt(26, 0).array());
+    byte[] nameless = new byte[HEADER_BYTES];
+    header.get(0, nameless, 0, NAME_LENGTH_AT);
+    InputStream bare = new ByteArrayInputStream(nameless);
     ZipArchiveInputStream in =
         new ZipArchiveInputStream(new SequenceInputStream(bare, data), ISO_8859_1.name());
     in.getNextEntry();
