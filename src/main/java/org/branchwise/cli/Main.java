@@ -76,7 +76,9 @@ public final class Main {
     Exit.after(writer(FileDescriptor.err), err -> run(writer(FileDescriptor.out), err, args));
   }
 
-  /** When a thread of Spark's own runs out of memory, the job fails later and without that cause. */
+  /**
+   * When a thread of Spark's own runs out of memory, the job fails later and without that cause.
+   */
   private static void tellOfDeath(Thread thread, Throwable fault) {
     PrintWriter err = writer(FileDescriptor.err);
     err.print("branchwise: in the thread " + Printable.of(thread.getName()) + ": ");
