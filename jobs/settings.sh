@@ -76,3 +76,12 @@ merge_settings() {
   printf '%s\n\n' "$fallback" "$site" \
     spark.{standalone.submit,yarn.submit,kubernetes.submission}.waitAppCompletion=true "$own" >"$merged"
 }
+
+# A Worker of Spark 3.5 starts a driver without the options that Spark needs on Java 17.
+open_jdk_to_driver() {
+  local present
+  present=$(setting spark.driver.extraJavaOptions)
+  echo spark.driver.extraJavaOptions "$present" \
+    --add-opens=java.base/java.{io,lang{,.invoke,.reflect},net,nio,util{,.concurrent{,.atomic}}}=ALL-UNNAMED \
+    --add-opens=java.base/sun.{nio.ch,nio.cs,security.action,util.calendar}=ALL-UNNAMED >>"$merged"
+}
