@@ -23,7 +23,6 @@ data:
     spark.executor.memory                 16g
     spark.dynamicAllocation.enabled       true
     spark.dynamicAllocation.maxExecutors  8
-    spark.default.parallelism             32
 ---
 apiVersion: batch/v1
 kind: CronJob
