@@ -30,10 +30,8 @@ final class Watchdog extends SparkListener {
   /** More than it takes to blame a file; see {@link BatchTask}. */
   static final int MOST_LOSSES = 16;
 
-  private static final IntToLongFunction NOTHING_SAVED = partition -> 0;
-
   /** A JVM runs one Spark at a time. */
-  private static volatile IntToLongFunction savedRows = NOTHING_SAVED;
+  private static volatile @Nullable IntToLongFunction savedRows;
 
   private final int mostFailures;
   private final BiConsumer<Integer, String> cancelStage;
@@ -59,7 +57,7 @@ final class Watchdog extends SparkListener {
 
   /** Lets the rows that a partition has saved count as progress; null ends that. */
   static void countSavedRows(@Nullable IntToLongFunction rowsOfPartition) {
-    savedRows = rowsOfPartition == null ? NOTHING_SAVED : rowsOfPartition;
+    savedRows = rowsOfPartition;
   }
 
   @Override
@@ -105,7 +103,8 @@ final class Watchdog extends SparkListener {
     if (losses.merge(task, 1, Integer::sum) < MOST_LOSSES) {
       return;
     }
-    long rows = savedRows.applyAsLong(task.partition());
+    IntToLongFunction count = savedRows;
+    long rows = count == null ? 0 : count.applyAsLong(task.partition());
     if (rows > saved.getOrDefault(task, 0L)) {
       saved.put(task, rows);
       losses.clear();

@@ -42,9 +42,7 @@ final class Wire {
   }
 
   static String text(ByteBuffer in) {
-    int length = in.getInt();
-    in.position(in.position() + length);
-    return new String(in.array(), in.position() - length, length, UTF_8);
+    return new String(bytes(in), UTF_8);
   }
 
   Wire putFlag(boolean flag) {
