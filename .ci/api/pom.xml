@@ -53,6 +53,7 @@
               <include>org.branchwise.formula.Constraint*</include>
               <include>org.branchwise.formula.Formula*</include>
               <include>org.branchwise.formula.Problem*</include>
+              <include>org.branchwise.formula.Projection*</include>
               <include>org.branchwise.formula.Rational*</include>
               <include>org.branchwise.formula.Weights*</include>
               <include>org.branchwise.hypergraph.Hypergraph*</include>

@@ -1,8 +1,11 @@
 package org.branchwise.count;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.branchwise.acyclicity.Classification;
 import org.branchwise.acyclicity.StructureClass;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.hypergraph.Hypergraph;
@@ -18,6 +21,8 @@ final class Component {
   private static final int SPARSE_OCCURRENCES = 8;
 
   private final Splitter.Piece piece;
+  private final Role[] roles;
+  private final boolean hides;
   private final Hypergraph hypergraph;
   private final Classification classification;
   private final int longestClause;
@@ -25,16 +30,20 @@ final class Component {
   private @Nullable Widths widths;
   private @Nullable EliminationOrder incidenceOrder;
 
-  Component(Splitter.Piece piece, Hypergraph hypergraph, Classification classification) {
+  /** The roles are those of the simplified formula's variables. */
+  Component(
+      Splitter.Piece piece, Role[] roles, Hypergraph hypergraph, Classification classification) {
     this.piece = piece;
+    this.roles = roles;
+    hides = Arrays.stream(piece.variables()).anyMatch(v -> roles[v - 1] == Role.HIDDEN);
     this.hypergraph = hypergraph;
     this.classification = classification;
     longestClause = piece.formula().maxClauseLength();
   }
 
-  static Component classify(Splitter.Piece piece, Budget budget) {
+  static Component classify(Splitter.Piece piece, Role[] roles, Budget budget) {
     Hypergraph hypergraph = Hypergraph.of(piece.formula(), budget);
-    return new Component(piece, hypergraph, Classification.of(hypergraph, budget));
+    return new Component(piece, roles, hypergraph, Classification.of(hypergraph, budget));
   }
 
   Formula formula() {
@@ -44,6 +53,30 @@ final class Component {
   /** The simplified formula's number for each of the component's variables. */
   int[] variables() {
     return piece.variables();
+  }
+
+  /** The role of one of the component's own variables. */
+  Role role(int variable) {
+    return roles[piece.variables()[variable - 1] - 1];
+  }
+
+  /** Whether it has a hidden variable, so that only the search can count it. */
+  boolean hides() {
+    return hides;
+  }
+
+  boolean shows(int variable) {
+    return role(variable).compareTo(Role.EVEN) >= 0;
+  }
+
+  /** The number of shown variables. */
+  int shown() {
+    return (int) IntStream.rangeClosed(1, variables().length).filter(this::shows).count();
+  }
+
+  /** Whether it has a variable that is hidden or derived. */
+  boolean isProjected() {
+    return shown() < variables().length;
   }
 
   Hypergraph hypergraph() {

@@ -17,7 +17,7 @@ public record CountOptions(int maxWidth, Duration attempt, long maxDigits) {
       new CountOptions(64, Duration.ofSeconds(5), 10_000_000);
 
   /** Writes a count out in full, or throws {@link Budget.TooLarge} if it has too many digits. */
-  BigInteger withinDigits(ScaledInteger count, Budget budget) {
+  public BigInteger withinDigits(ScaledInteger count, Budget budget) {
     double log10 = count.log10();
     boolean tooLong =
         Math.abs(log10 - maxDigits) > 1e-3

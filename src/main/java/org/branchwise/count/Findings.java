@@ -1,7 +1,6 @@
 package org.branchwise.count;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.branchwise.acyclicity.StructureClass;
+import org.branchwise.count.arithmetic.ScaledInteger;
 import org.jspecify.annotations.Nullable;
 
 /** What the pipeline has found out so far, so that a result can be given whenever it stops. */
@@ -16,7 +16,8 @@ final class Findings {
   private final Set<Component> components = new HashSet<>();
   private boolean simplified;
   private @Nullable CountMethod method;
-  private @Nullable BigInteger models;
+  private @Nullable ScaledInteger count;
+  private @Nullable ScaledInteger models;
   private @Nullable BigDecimal weighted;
 
   /** Notes the components of the simplified formula. */
@@ -31,30 +32,32 @@ final class Findings {
     components.addAll(parts);
   }
 
-  void counted(CountMethod needed, BigInteger count) {
+  void counted(CountMethod needed, ScaledInteger shown, @Nullable ScaledInteger all) {
     method = needed;
-    models = count;
+    count = shown;
+    models = all;
   }
 
   void weighed(BigDecimal weight) {
     weighted = weight;
   }
 
-  CountResult complete() {
-    return stopped(CountStatus.COUNTED, null);
+  Outcome outcome(CountStatus status, @Nullable String message) {
+    return new Outcome(
+        status, method, count, models, weighted, simplified ? rest() : null, message);
   }
 
-  /** The result after a failure, which is still a count if only the weights were left to do. */
-  CountResult stopped(CountStatus status, @Nullable String message) {
-    return new CountResult(
-        models == null ? status : CountStatus.COUNTED,
-        method,
-        models,
-        weighted,
-        simplified ? widestClass() : null,
-        simplified ? greatest(Component::primalWidth) : null,
-        simplified ? greatest(Component::incidenceWidth) : null,
-        message);
+  boolean leavesHiddenVariables() {
+    return components.stream().anyMatch(Component::hides);
+  }
+
+  private Outcome.Rest rest() {
+    return new Outcome.Rest(
+        components.stream().mapToLong(part -> part.formula().variableCount()).sum(),
+        components.stream().mapToLong(part -> part.formula().clauseCount()).sum(),
+        widestClass(),
+        greatest(Component::primalWidth),
+        greatest(Component::incidenceWidth));
   }
 
   private StructureClass widestClass() {

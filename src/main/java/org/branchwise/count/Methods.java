@@ -50,12 +50,16 @@ final class Methods {
     boolean cheap =
         component.formula().literalCount() <= ALWAYS_REDUCED_LITERALS
             && components <= MOST_ALWAYS_REDUCED;
-    return !component.classification().betaAcyclic()
-        && Simplifier.canReduce(component.formula())
-        && (cheap || orderForTables(component) == null);
+    boolean cyclic = !component.classification().betaAcyclic();
+    return Simplifier.canReduce(component.formula())
+        && (component.hides() || (cyclic && (cheap || orderForTables(component) == null)));
   }
 
   Task cheapest(Component component) {
+    if (component.hides()) {
+      component.completeWidths(budget);
+      return new StagedSearch(component, options.maxWidth(), attempt, budget);
+    }
     Formula formula = component.formula();
     Decomposition decomposition = component.classification().decomposition();
     if (decomposition != null) {

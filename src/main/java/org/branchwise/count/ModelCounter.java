@@ -2,6 +2,7 @@ package org.branchwise.count;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.branchwise.acyclicity.Classification;
 import org.branchwise.count.arithmetic.Ball;
@@ -9,10 +10,12 @@ import org.branchwise.count.arithmetic.IntegerArithmetic;
 import org.branchwise.count.arithmetic.LiteralWeights;
 import org.branchwise.count.arithmetic.PairedArithmetic;
 import org.branchwise.count.arithmetic.ScaledInteger;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.count.simplify.Simplification;
 import org.branchwise.count.simplify.Simplifier;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
+import org.branchwise.formula.Projection;
 import org.branchwise.formula.Weights;
 import org.branchwise.hypergraph.Hypergraph;
 import org.branchwise.width.EliminationOrder;
@@ -24,16 +27,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelCounter {
   private final Formula formula;
+  private final @Nullable Projection projection;
   private final Hypergraph hypergraph;
   private final Classification classification;
-  private final CountOptions options;
   private final Budget budget;
   private final Attempt attempt;
   private final Methods methods;
   private final Findings findings = new Findings();
 
+  /** Whether no step so far has joined models that differ in hidden variables alone. */
+  private boolean oneToOne = true;
+
   private ModelCounter(
       Formula formula,
+      @Nullable Projection projection,
       Hypergraph hypergraph,
       Classification classification,
       CountOptions options,
@@ -41,7 +48,7 @@ public final class ModelCounter {
     this.formula = formula;
     this.hypergraph = hypergraph;
     this.classification = classification;
-    this.options = options;
+    this.projection = projection;
     this.budget = budget;
     attempt = new Attempt(options, budget);
     methods = new Methods(options, attempt, budget);
@@ -58,27 +65,51 @@ public final class ModelCounter {
       Classification classification,
       CountOptions options,
       Budget budget) {
-    ModelCounter counter = new ModelCounter(formula, hypergraph, classification, options, budget);
+    Outcome outcome =
+        run(formula, null, weights, true, hypergraph, classification, options, budget);
+    return CountResult.of(outcome, options, budget);
+  }
+
+  /**
+   * The same for the assignments to the shown variables, or to all without a projection.
+   *
+   * @param wantsModels false if a weight that is not zero is all that is needed
+   */
+  public static Outcome run(
+      Formula formula,
+      @Nullable Projection projection,
+      @Nullable Weights weights,
+      boolean wantsModels,
+      Hypergraph hypergraph,
+      Classification classification,
+      CountOptions options,
+      Budget budget) {
+    ModelCounter counter =
+        new ModelCounter(formula, projection, hypergraph, classification, options, budget);
     try {
       if (weights == null) {
         counter.count();
       } else {
         counter.countAndWeigh(
-            new LiteralWeights(weights, formula.variableCount(), hypergraph.variables(), budget));
+            new LiteralWeights(
+                weights, formula.variableCount(), projection, hypergraph.variables(), budget),
+            wantsModels);
       }
-      return counter.findings.complete();
+      return counter.findings.outcome(CountStatus.COUNTED, null);
     } catch (Attempt.Failed e) {
-      return counter.findings.stopped(CountStatus.INTRACTABLE, e.getMessage());
+      return counter.findings.outcome(CountStatus.INTRACTABLE, e.getMessage());
     } catch (Budget.OutOfTime e) {
-      return counter.findings.stopped(CountStatus.TIMEOUT, e.getMessage());
+      return counter.findings.outcome(CountStatus.TIMEOUT, e.getMessage());
     } catch (Budget.TooLarge e) {
-      return counter.findings.stopped(CountStatus.TOO_LARGE, e.getMessage());
+      return counter.findings.outcome(CountStatus.TOO_LARGE, e.getMessage());
     }
   }
 
   /** The pipeline. */
   private Task plan(@Nullable LiteralWeights weights) {
-    Simplification simplified = Simplifier.propagate(formula, budget);
+    Simplification simplified =
+        Simplifier.propagate(formula, variable -> role(variable, weights), budget);
+    oneToOne &= simplified.oneToOne();
     List<Component> components = split(simplified);
     findings.simplifiedTo(components);
     components.forEach(
@@ -87,22 +118,26 @@ public final class ModelCounter {
     for (Component component : components) {
       Task task =
           methods.isWorthReducing(component, components.size())
-              ? reduce(component, simplified.originals(), weights)
+              ? reduce(component)
               : methods.cheapest(component);
       parts.add(new Product.Part(task, component.variables()));
     }
     return new Product(simplified, parts);
   }
 
-  /** The same steps once more for a cyclic component, with the stronger simplification. */
-  private Task reduce(Component component, int[] originals, @Nullable LiteralWeights weights) {
-    int[] variables = component.variables();
+  private Role role(int variable, @Nullable LiteralWeights weights) {
+    if (projection != null && !projection.shows(variable)) {
+      return Role.HIDDEN;
+    }
+    return weights == null || weights.isEven(variable) ? Role.EVEN : Role.WEIGHTED;
+  }
+
+  /** The same steps once more for a cyclic or projected component, with stronger simplification. */
+  private Task reduce(Component component) {
     Simplification reduced =
-        Simplifier.reduce(
-            component.formula(),
-            variable -> weights == null || weights.isEven(originals[variables[variable - 1] - 1]),
-            budget);
-    List<Component> components = classify(pieces(reduced));
+        Simplifier.reduceWithRoles(component.formula(), component::role, budget);
+    oneToOne &= reduced.oneToOne();
+    List<Component> components = classify(pieces(reduced), reduced);
     components.forEach(part -> part.measureWidths(EliminationOrder.CAP, budget));
     findings.replace(component, components);
     return new Product(
@@ -115,7 +150,10 @@ public final class ModelCounter {
   /** Disjoint branches survive propagation, and one forest serves all components at once. */
   private List<Component> split(Simplification simplified) {
     Formula rest = simplified.formula();
-    boolean inOnePiece = classification.disjointBranches() && rest.literalCount() > 0;
+    boolean inOnePiece =
+        classification.disjointBranches()
+            && rest.literalCount() > 0
+            && !Arrays.asList(simplified.roles()).contains(Role.HIDDEN);
     List<Splitter.Piece> pieces =
         inOnePiece ? List.of(Splitter.Piece.whole(rest)) : pieces(simplified);
     boolean unchanged =
@@ -123,8 +161,10 @@ public final class ModelCounter {
             && rest.clauseCount() == formula.clauseCount()
             && rest.literalCount() == formula.literalCount();
     return unchanged && pieces.size() == 1
-        ? List.of(new Component(Splitter.Piece.whole(formula), hypergraph, classification))
-        : classify(pieces);
+        ? List.of(
+            new Component(
+                Splitter.Piece.whole(formula), simplified.roles(), hypergraph, classification))
+        : classify(pieces, simplified);
   }
 
   private List<Splitter.Piece> pieces(Simplification simplified) {
@@ -133,8 +173,10 @@ public final class ModelCounter {
         : Splitter.components(simplified.formula(), budget);
   }
 
-  private List<Component> classify(List<Splitter.Piece> pieces) {
-    return pieces.stream().map(piece -> Component.classify(piece, budget)).toList();
+  private List<Component> classify(List<Splitter.Piece> pieces, Simplification simplified) {
+    return pieces.stream()
+        .map(piece -> Component.classify(piece, simplified.roles(), budget))
+        .toList();
   }
 
   private void count() {
@@ -143,8 +185,16 @@ public final class ModelCounter {
   }
 
   /** Weighs with an error bound, and again exactly if too much has cancelled. */
-  private void countAndWeigh(LiteralWeights weights) {
+  private void countAndWeigh(LiteralWeights weights, boolean wantsModels) {
     Task task = plan(weights);
+    if (!wantsModels || !countsAllModels()) {
+      Ball weight = task.count(weights.approximate()).times(weights.ofAbsentVariables());
+      if (weight.isAccurate() && !weight.isZero()) {
+        findings.weighed(weight.toBigDecimal());
+        return;
+      }
+      attempt.restart();
+    }
     PairedArithmetic.Pair both =
         task.count(PairedArithmetic.of(IntegerArithmetic.counting(budget), weights.approximate()));
     keepCount(task, both.models());
@@ -156,9 +206,23 @@ public final class ModelCounter {
     findings.weighed(both.models().isZero() ? BigDecimal.ZERO : weight.toBigDecimal());
   }
 
+  /** Where the shown variables determine the others that occur, the count is that of all models. */
   private void keepCount(Task task, ScaledInteger ofOccurringVariables) {
     int absent = formula.variableCount() - hypergraph.vertexCount();
     ScaledInteger models = ofOccurringVariables.times(ScaledInteger.powerOfTwo(absent), budget);
-    findings.counted(task.method(), options.withinDigits(models, budget));
+    ScaledInteger count = models;
+    if (projection != null) {
+      long absentShown =
+          Arrays.stream(projection.variables())
+              .filter(variable -> hypergraph.variables().indexOf(variable) < 0)
+              .count();
+      count = ofOccurringVariables.times(ScaledInteger.powerOfTwo(absentShown), budget);
+    }
+    boolean all = count.isZero() || countsAllModels();
+    findings.counted(task.method(), count, all ? models : null);
+  }
+
+  private boolean countsAllModels() {
+    return oneToOne && !findings.leavesHiddenVariables();
   }
 }

@@ -27,6 +27,22 @@ final class Enumeration {
         .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
+  /** The total weight of the assignments to the shown variables that some model has. */
+  static BigDecimal projectedWeight(
+      Formula formula, int[] shown, IntFunction<BigDecimal> weightOf) {
+    int mask = Arrays.stream(shown).map(variable -> 1 << (variable - 1)).sum();
+    return modelsAsBits(formula)
+        .map(bits -> bits & mask)
+        .distinct()
+        .mapToObj(
+            bits ->
+                Arrays.stream(shown)
+                    .mapToObj(
+                        variable -> weightOf.apply(holds(variable, bits) ? variable : -variable))
+                    .reduce(BigDecimal.ONE, BigDecimal::multiply))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
   private static IntStream modelsAsBits(Formula formula) {
     int[][] clauses = new int[formula.clauseCount()][];
     Arrays.setAll(clauses, formula::clause);

@@ -98,7 +98,7 @@ public final class Ball {
   }
 
   /** Whether the number is exactly zero. */
-  boolean isZero() {
+  public boolean isZero() {
     return high == 0 && radius == 0;
   }
 

@@ -3,10 +3,13 @@ package org.branchwise.count.arithmetic;
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.Projection;
 import org.branchwise.formula.Rational;
 import org.branchwise.formula.VariableIndex;
 import org.branchwise.formula.Weights;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weights of a formula's occurring variables, in two forms: as {@link Ball}s, which are fast
@@ -34,20 +37,35 @@ public final class LiteralWeights {
 
   public LiteralWeights(
       Weights weights, int variableCount, VariableIndex occurring, Budget budget) {
+    this(weights, variableCount, null, occurring, budget);
+  }
+
+  /** The same where only some variables are shown. The literals of the others weigh 1. */
+  public LiteralWeights(
+      Weights weights,
+      int variableCount,
+      @Nullable Projection projection,
+      VariableIndex occurring,
+      Budget budget) {
     budget.requireMemory(500L * weights.byVariable().size(), "the weights");
     this.occurring = occurring;
     this.budget = budget;
     IdentityHashMap<Weights.Pair, Entry> known = new IdentityHashMap<>();
+    IntPredicate shown = variable -> projection == null || projection.shows(variable);
     IntFunction<Entry> entryOf =
-        variable -> known.computeIfAbsent(weights.of(variable), this::entry);
+        variable ->
+            known.computeIfAbsent(
+                (shown.test(variable) ? weights : Weights.NONE).of(variable), this::entry);
     entries = new Entry[occurring.size()];
+    int unlisted = projection == null ? variableCount : projection.size();
     for (int index = 0; index < entries.length; index++) {
       entries[index] = entryOf.apply(occurring.variableAt(index));
+      unlisted -= shown.test(occurring.variableAt(index)) ? 1 : 0;
     }
-    int unlisted = variableCount - occurring.size();
     Ball product = Ball.ONE;
     for (int variable : weights.byVariable().keySet()) {
-      if (variable >= 1 && variable <= variableCount && occurring.indexOf(variable) < 0) {
+      boolean exists = variable >= 1 && variable <= variableCount;
+      if (exists && shown.test(variable) && occurring.indexOf(variable) < 0) {
         product = product.times(entryOf.apply(variable).balls.either);
         unlisted--;
       }
@@ -95,7 +113,7 @@ public final class LiteralWeights {
     return entryOf(variable).even;
   }
 
-  /** The total weight of the assignments to the variables that do not occur. */
+  /** The total weight of the assignments to the shown variables that do not occur. */
   public Ball ofAbsentVariables() {
     return absent;
   }

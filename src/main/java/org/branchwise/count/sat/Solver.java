@@ -85,22 +85,32 @@ public final class Solver {
    * many steps. If there are some, they become the variables' phases. The trail stays as it was.
    */
   public Verdict solve(IntList variables, long stepLimit) {
-    int callerLevel = trail.level();
+    if (trail.level() > 0) {
+      return extend(variables, stepLimit);
+    }
+    Verdict verdict = solveAbove(0, variables, stepLimit);
+    if (verdict == Verdict.UNSATISFIABLE) {
+      propagator.markContradictory();
+    }
+    return verdict;
+  }
+
+  /** The same, but what is learned does not join level 0 even if that is the current one. */
+  public Verdict extend(IntList variables, long stepLimit) {
+    trail.openLevel();
+    return solveAbove(trail.level() - 1, variables, stepLimit);
+  }
+
+  private Verdict solveAbove(int callerLevel, IntList variables, long stepLimit) {
     calls++;
     for (int index = 0; index < variables.size(); index++) {
       wantedBy[variables.get(index)] = calls;
       activity.enqueue(variables.get(index));
     }
     propagator.spend(12L * variables.size());
-    if (callerLevel > 0) {
-      trail.openLevel();
-    }
     Verdict verdict = search(trail.level(), stepLimit);
     activity.clearQueue();
     backtrack(callerLevel);
-    if (callerLevel == 0 && verdict == Verdict.UNSATISFIABLE) {
-      propagator.markContradictory();
-    }
     return verdict;
   }
 

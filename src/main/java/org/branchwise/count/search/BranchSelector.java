@@ -3,6 +3,7 @@ package org.branchwise.count.search;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.branchwise.count.sat.Solver;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.IntList;
 
 /**
@@ -33,6 +34,9 @@ final class BranchSelector {
   /** For each word of variables, the highest of their ceilings. */
   private final double[] wordCeilings;
 
+  /** The variables that are not hidden. */
+  private final long[] counted;
+
   private final long[] members;
   private final int[] words;
   private int best;
@@ -50,7 +54,12 @@ final class BranchSelector {
     treeScores = treeScores(tree, width, layout);
     ceilings = new double[layout.variables];
     wordCeilings = new double[layout.variableWords];
+    counted = new long[layout.variableWords];
     for (int variable = 0; variable < layout.variables; variable++) {
+      if (layout.role(variable) == Role.HIDDEN) {
+        continue;
+      }
+      counted[variable >>> 6] |= 1L << variable;
       ceilings[variable] = treeScores[variable] + layout.neighbours.count(variable);
       wordCeilings[variable >>> 6] = Math.max(wordCeilings[variable >>> 6], ceilings[variable]);
     }
@@ -73,7 +82,10 @@ final class BranchSelector {
     return taken;
   }
 
-  /** The component's best variable. Conflicts count in proportion to how often branches fail. */
+  /**
+   * The component's best variable, or -1 if all are hidden. Conflicts count in proportion to how
+   * often branches fail.
+   */
   int select(int component, double failureRate) {
     int count = stack.load(component, members, words);
     double activityWeight = ACTIVITY_WEIGHT * failureRate;
@@ -82,6 +94,7 @@ final class BranchSelector {
       steps += pressure.measure(members, words, count);
     }
     double headroom = activityWeight + PRESSURE_WEIGHT * pressure.greatest();
+    best = -1;
     bestScore = -1;
     for (int index = count - 1; index >= 0; index--) {
       int word = words[index];
@@ -95,8 +108,9 @@ final class BranchSelector {
   }
 
   private void consider(int word, double activityWeight, double headroom) {
-    steps += Long.bitCount(members[word]);
-    for (long rest = members[word]; rest != 0; rest ^= Long.highestOneBit(rest)) {
+    long candidates = members[word] & counted[word];
+    steps += Long.bitCount(candidates);
+    for (long rest = candidates; rest != 0; rest ^= Long.highestOneBit(rest)) {
       int variable = word * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(rest);
       if (ceilings[variable] + headroom > bestScore) {
         double score =

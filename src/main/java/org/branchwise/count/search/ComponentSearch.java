@@ -3,12 +3,14 @@ package org.branchwise.count.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.branchwise.count.arithmetic.Arithmetic;
 import org.branchwise.count.arithmetic.Measure;
 import org.branchwise.count.sat.Literals;
 import org.branchwise.count.sat.Propagator;
 import org.branchwise.count.sat.Solver;
 import org.branchwise.count.sat.Trail;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.IntList;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * fails, and with it the branch that made it, so a branch without models withdraws all that was
  * cached under it. Whether there are models is tracked apart from the values, where a weight of
  * zero could pass for a failure.
+ *
+ * <p>The search never branches on a hidden variable. A component that has no others counts for one
+ * if the solver finds a model of it.
  *
  * @param <T> the type of the values
  */
@@ -93,6 +98,7 @@ public final class ComponentSearch<T> {
 
   ComponentSearch(
       Formula formula,
+      IntFunction<Role> roles,
       EliminationOrder order,
       Arithmetic<T> arithmetic,
       long cacheBytes,
@@ -100,7 +106,7 @@ public final class ComponentSearch<T> {
     this.arithmetic = arithmetic;
     this.budget = budget;
     CentredTree tree = new CentredTree(formula, order);
-    Layout layout = new Layout(formula, tree, budget);
+    Layout layout = new Layout(formula, roles, tree, budget);
     propagator = new Propagator(layout.variables, budget);
     for (int[] clause : layout.clauses) {
       propagator.add(clause);
@@ -108,14 +114,15 @@ public final class ComponentSearch<T> {
     trail = propagator.trail();
     solver = new Solver(propagator, budget);
     stack = new ComponentStack(budget);
-    splitter = new ComponentSplitter(layout, stack, trail);
+    splitter = new ComponentSplitter(layout, new Exits(layout, budget), stack, trail);
     selector = new BranchSelector(tree, order.width(), layout, stack, solver);
     cache = new ComponentCache<>(stack, arithmetic::bytes, cacheBytes, budget);
     for (int variable = 0; variable < layout.variables; variable++) {
       int number = layout.vertex(variable) + 1;
       literalValues.add(arithmetic.literal(number));
       literalValues.add(arithmetic.literal(-number));
-      freeValues.add(arithmetic.either(number));
+      boolean hidden = layout.role(variable) == Role.HIDDEN;
+      freeValues.add(hidden ? arithmetic.one() : arithmetic.either(number));
     }
     Frame<T> root = frameAt(0);
     root.failed = propagator.contradictory();
@@ -127,7 +134,18 @@ public final class ComponentSearch<T> {
 
   /** A search that has taken no step yet. */
   public static <T> ComponentSearch<T> along(Guide guide, Measure<T> measure, Budget budget) {
-    return along(guide.formula(), guide.order(), guide.withGates(measure), budget);
+    return along(guide, variable -> Role.WEIGHTED, measure, budget);
+  }
+
+  /** The same for variables with roles. A hidden one's literals must weigh 1. */
+  public static <T> ComponentSearch<T> along(
+      Guide guide, IntFunction<Role> roles, Measure<T> measure, Budget budget) {
+    return along(
+        guide.formula(),
+        variable -> variable <= guide.variables() ? roles.apply(variable) : Role.EVEN,
+        guide.order(),
+        guide.withGates(measure),
+        budget);
   }
 
   /**
@@ -137,13 +155,22 @@ public final class ComponentSearch<T> {
    */
   public static <T> ComponentSearch<T> along(
       Formula formula, EliminationOrder order, Arithmetic<T> arithmetic, Budget budget) {
+    return along(formula, variable -> Role.WEIGHTED, order, arithmetic, budget);
+  }
+
+  private static <T> ComponentSearch<T> along(
+      Formula formula,
+      IntFunction<Role> roles,
+      EliminationOrder order,
+      Arithmetic<T> arithmetic,
+      Budget budget) {
     long fixedBytes =
         BYTES_PER_VARIABLE * formula.variableCount()
             + BYTES_PER_CLAUSE * formula.clauseCount()
             + BYTES_PER_LITERAL * formula.literalCount();
     budget.requireMemory(fixedBytes + fixedBytes / 2, "the search");
     long cacheBytes = (budget.memoryBytes() - fixedBytes) / 2;
-    return new ComponentSearch<>(formula, order, arithmetic, cacheBytes, budget);
+    return new ComponentSearch<>(formula, roles, order, arithmetic, cacheBytes, budget);
   }
 
   /**
@@ -155,7 +182,12 @@ public final class ComponentSearch<T> {
     Frame<T> frame = frames.get(trail.level());
     while (stepsLeft() > 0) {
       if (!frame.failed && frame.nextPart < stack.size()) {
-        frame = enter(frame.nextPart++, frame.followsModel);
+        int variable = selector.select(frame.nextPart, failureRate);
+        if (variable >= 0) {
+          frame = enter(frame.nextPart++, variable, frame.followsModel);
+        } else {
+          solveHiddenPart(frame);
+        }
         continue;
       }
       T value = closeBranch(frame);
@@ -186,14 +218,27 @@ public final class ComponentSearch<T> {
     return frames.get(level);
   }
 
-  private Frame<T> enter(int component, boolean followsModel) {
+  private Frame<T> enter(int component, int variable, boolean followsModel) {
     Frame<T> frame = frameAt(trail.level() + 1);
     frame.component = component;
-    frame.literal = trail.phase(selector.select(component, failureRate));
+    frame.literal = trail.phase(variable);
     frame.inSecondBranch = false;
     frame.followsModel = followsModel;
     openBranch(frame, frame.literal);
     return frame;
+  }
+
+  /** If the steps run out first, the part stays next, and the solver keeps what it learned. */
+  private void solveHiddenPart(Frame<T> frame) {
+    wanted.clear();
+    selector.listVariables(frame.nextPart, wanted);
+    Solver.Verdict verdict = solver.extend(wanted, stepsLeft());
+    if (verdict == Solver.Verdict.SATISFIABLE) {
+      cache.put(frame.nextPart++, arithmetic.one());
+    } else if (verdict == Solver.Verdict.UNSATISFIABLE) {
+      frame.failed = true;
+      failureRate += (1 - failureRate) / RATE_MEMORY;
+    }
   }
 
   /** Caches the component's value and hands it to the frame above, which is returned. */
@@ -236,24 +281,29 @@ public final class ComponentSearch<T> {
 
   /** Takes the factors of the last split that are known, and leaves the other parts to count. */
   private void collectParts(Frame<T> frame) {
-    T one = arithmetic.one();
     for (int index = 0; index < splitter.assigned.size(); index++) {
-      T value = literalValues.get(splitter.assigned.get(index));
-      if (value != one) {
-        factors.add(value);
-      }
+      addFactor(literalValues.get(splitter.assigned.get(index)));
+    }
+    for (int index = 0; index < splitter.released.size(); index++) {
+      addFactor(literalValues.get(Literals.positive(splitter.released.get(index))));
     }
     for (int index = 0; index < splitter.free.size(); index++) {
-      factors.add(freeValues.get(splitter.free.get(index)));
+      addFactor(freeValues.get(splitter.free.get(index)));
     }
     stack.removeIf(frame.firstPart, this::takeIfCached);
     frame.nextPart = frame.firstPart;
   }
 
+  private void addFactor(T value) {
+    if (value != arithmetic.one()) {
+      factors.add(value);
+    }
+  }
+
   private boolean takeIfCached(int component) {
     T value = cache.get(component);
     if (value != null) {
-      factors.add(value);
+      addFactor(value);
     }
     return value != null;
   }

@@ -20,7 +20,11 @@ final class ComponentSplitter {
   /** Its variables that were left in no open clause. */
   final IntList free = new IntList();
 
+  /** Its variables that left by one of their {@link Exits}. */
+  final IntList released = new IntList();
+
   private final Layout layout;
+  private final Exits exits;
   private final SparseRows neighbours;
   private final ComponentStack stack;
   private final Trail trail;
@@ -41,9 +45,16 @@ final class ComponentSplitter {
   private final long[] seeds;
   private int seedCount;
   private final int[] queue;
+
+  /** The variables whose exits are yet to be tried, as a set and as a stack. */
+  private final long[] untried;
+
+  private final IntList toTry = new IntList();
   private long steps;
 
-  ComponentSplitter(Layout layout, ComponentStack stack, Trail trail) {
+  ComponentSplitter(Layout layout, Exits exits, ComponentStack stack, Trail trail) {
+    this.exits = exits;
+    untried = new long[layout.variableWords];
     this.layout = layout;
     this.stack = stack;
     this.trail = trail;
@@ -156,6 +167,7 @@ final class ComponentSplitter {
   }
 
   private void pushParts() {
+    releaseVariables();
     takeFreeVariables();
     for (int index = 0; seedCount > 0; index++) {
       int word = liveWords[index];
@@ -163,6 +175,56 @@ final class ComponentSplitter {
         grow(word * Long.SIZE + Long.numberOfTrailingZeros(seeds[word]));
         pushRegion();
       }
+    }
+  }
+
+  /** Only a variable that has lost a neighbour, and so is a seed, can have found an exit open. */
+  private void releaseVariables() {
+    released.clear();
+    for (int index = 0; index < liveWordCount && liveWords[index] < layout.variableWords; index++) {
+      seedVariables(liveWords[index], seeds[liveWords[index]]);
+    }
+    while (!toTry.isEmpty()) {
+      int variable = toTry.pop();
+      untried[variable >>> 6] ^= 1L << variable;
+      steps += 3;
+      if (exits.isOneOpen(variable, live) && neighbours.intersects(variable, live)) {
+        release(variable);
+      }
+    }
+  }
+
+  private void release(int variable) {
+    released.add(variable);
+    live[variable >>> 6] ^= 1L << variable;
+    seeds[variable >>> 6] &= ~(1L << variable);
+    for (int entry = neighbours.starts[variable];
+        entry < neighbours.starts[variable + 1];
+        entry++) {
+      int word = neighbours.words[entry];
+      long found = neighbours.bits[entry] & live[word];
+      if (word < layout.variableWords) {
+        seedVariables(word, found);
+        continue;
+      }
+      live[word] ^= found;
+      seeds[word] &= ~found;
+      for (long rest = found; rest != 0; rest &= rest - 1) {
+        int clause = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        for (int at = neighbours.starts[clause]; at < neighbours.starts[clause + 1]; at++) {
+          seedVariables(neighbours.words[at], neighbours.bits[at] & live[neighbours.words[at]]);
+        }
+        steps += 4;
+      }
+    }
+  }
+
+  private void seedVariables(int word, long variables) {
+    seeds[word] |= variables;
+    long fresh = variables & exits.owners[word] & ~untried[word];
+    untried[word] |= fresh;
+    for (long rest = fresh; rest != 0; rest &= rest - 1) {
+      toTry.add(word * Long.SIZE + Long.numberOfTrailingZeros(rest));
     }
   }
 

@@ -1,7 +1,9 @@
 package org.branchwise.count.search;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.branchwise.count.sat.Literals;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.IntList;
@@ -28,16 +30,23 @@ final class Layout {
   final int variableWords;
   final int elements;
   private final int[] originals;
+  private final Role[] roles;
+  private final int[] clauseElements;
 
-  Layout(Formula formula, CentredTree tree, Budget budget) {
+  Layout(Formula formula, IntFunction<Role> roleOf, CentredTree tree, Budget budget) {
     variables = formula.variableCount();
     variableWords = wordsFor(variables);
     originals = tree.postOrder();
     clauses = renumberedClauses(formula, budget);
+    roles = new Role[variables];
+    Arrays.setAll(roles, variable -> roleOf.apply(originals[variable] + 1));
+    clauseElements = new int[clauses.length];
     IntList touching = new IntList();
     IntList satisfying = new IntList();
     int next = variableWords * Long.SIZE;
-    for (int[] clause : clauses) {
+    for (int index = 0; index < clauses.length; index++) {
+      int[] clause = clauses[index];
+      clauseElements[index] = next;
       budget.spend(8L * clause.length);
       if (clause.length == 2) {
         link(touching, Literals.variable(clause[0]), Literals.variable(clause[1]));
@@ -62,6 +71,18 @@ final class Layout {
   /** The variable's vertex in the elimination order: one less than its number in the formula. */
   int vertex(int variable) {
     return originals[variable];
+  }
+
+  Role role(int variable) {
+    return roles[variable];
+  }
+
+  /** The element that is there while a clause is open, as seen from one of its literals. */
+  int element(int clause, int literal) {
+    int[] literals = clauses[clause];
+    return literals.length == 2
+        ? Literals.variable(literals[0] ^ literals[1] ^ literal)
+        : clauseElements[clause];
   }
 
   private static void link(IntList pairs, int first, int second) {

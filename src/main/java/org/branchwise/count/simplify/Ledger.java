@@ -1,7 +1,7 @@
 package org.branchwise.count.simplify;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.branchwise.count.sat.Literals;
 import org.branchwise.count.sat.Propagator;
@@ -27,18 +27,19 @@ final class Ledger {
   /** For each variable what its positive literal equals: itself while it is still in play. */
   private final int[] images;
 
-  private final boolean[] pinned;
+  private final Role[] roles;
   private boolean contradictory;
+  private boolean oneToOne = true;
 
-  Ledger(Formula input, IntPredicate eliminable, Budget budget) {
+  Ledger(Formula input, IntFunction<Role> roleOf, Budget budget) {
     this.input = input;
     this.budget = budget;
     index = VariableIndex.of(input);
     images = new int[index.size()];
-    pinned = new boolean[index.size()];
+    roles = new Role[index.size()];
     for (int variable = 0; variable < images.length; variable++) {
       images[variable] = Literals.positive(variable);
-      pinned[variable] = !eliminable.test(index.variableAt(variable));
+      roles[variable] = roleOf.apply(index.variableAt(variable));
     }
   }
 
@@ -46,19 +47,45 @@ final class Ledger {
     return contradictory;
   }
 
-  /** Whether the variable, and every one merged into it, may be removed when it is defined. */
-  boolean eliminable(int variable) {
-    return !pinned[variable];
+  /** What is needed of the variable and of every one merged into it. */
+  Role role(int variable) {
+    return roles[variable];
   }
 
-  void define(int variable) {
+  boolean isHidden(int variable) {
+    return roles[variable] == Role.HIDDEN;
+  }
+
+  /** Whether a hidden variable occurs in the formula. */
+  boolean hides(Formula formula) {
+    for (int place = 0; place < formula.literalCount(); place++) {
+      if (isHidden(Math.abs(formula.literalAt(place)) - 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives the variable at least this role. */
+  void raise(int variable, Role role) {
+    roles[variable] = roles[variable].with(role);
+  }
+
+  /** Notes that the variable was resolved away; unless it is hidden, the others determine it. */
+  void eliminate(int variable) {
     images[variable] = DEFINED;
+    oneToOne &= !isHidden(variable);
+  }
+
+  /** Notes a step that keeps the projected models, but perhaps not the number of all. */
+  void noteLoss() {
+    oneToOne = false;
   }
 
   /** Replaces a literal by one of another variable; both must be in play. */
   void merge(int literal, int representative) {
     images[Literals.variable(literal)] = Literals.signedLike(representative, literal);
-    pinned[Literals.variable(representative)] |= pinned[Literals.variable(literal)];
+    raise(Literals.variable(representative), role(Literals.variable(literal)));
   }
 
   /** Records what a propagator at level 0 knows; its variables must still be in play. */
@@ -127,7 +154,8 @@ final class Ledger {
   Simplification finish(Formula last) {
     if (contradictory) {
       int[] none = {};
-      return new Simplification(Formula.of(0, none), none, none, none, none, none, 0);
+      return new Simplification(
+          Formula.of(0, none), none, new Role[0], none, none, none, none, 0, true);
     }
     VariableIndex kept = VariableIndex.of(last);
     IntList forced = new IntList();
@@ -146,19 +174,24 @@ final class Ledger {
         merged.add(original);
         merged.add(Literals.isNegative(image) ? -representative : representative);
       } else if (kept.indexOf(variable + 1) < 0) {
-        free.add(original);
+        (isHidden(variable) ? defined : free).add(original);
+        oneToOne &= !isHidden(variable);
       }
     }
     int[] originals = new int[kept.size()];
     Arrays.setAll(originals, variable -> index.variableAt(kept.variableAt(variable) - 1));
+    Role[] keptRoles = new Role[kept.size()];
+    Arrays.setAll(keptRoles, variable -> roles[kept.variableAt(variable) - 1]);
     return new Simplification(
         renumber(last, kept),
         originals,
+        keptRoles,
         forced.toArray(),
         defined.toArray(),
         merged.toArray(),
         free.toArray(),
-        input.variableCount() - index.size());
+        input.variableCount() - index.size(),
+        oneToOne);
   }
 
   private Formula renumber(Formula formula, VariableIndex kept) {

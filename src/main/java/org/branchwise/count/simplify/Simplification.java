@@ -5,25 +5,30 @@ import org.branchwise.formula.Formula;
 /**
  * A smaller formula, and what became of each variable of the input. A model of the input is a model
  * of {@link #formula} together with any values for the free and the absent variables; every other
- * value follows from those. The arrays hold the input's DIMACS numbers, and are not copied.
+ * value follows from those. With hidden variables, that holds for the models' shown parts. The
+ * arrays hold the input's DIMACS numbers, and are not copied.
  */
 public final class Simplification {
   private final Formula formula;
   private final int[] originals;
+  private final Role[] roles;
   private final int[] forced;
   private final int[] defined;
   private final int[] merged;
   private final int[] free;
   private final int absent;
+  private final boolean oneToOne;
 
   Simplification(
       Formula formula,
       int[] originals,
+      Role[] roles,
       int[] forced,
       int[] defined,
       int[] merged,
       int[] free,
-      int absent) {
+      int absent,
+      boolean oneToOne) {
     this.formula = formula;
     this.originals = originals;
     this.forced = forced;
@@ -31,6 +36,8 @@ public final class Simplification {
     this.merged = merged;
     this.free = free;
     this.absent = absent;
+    this.roles = roles;
+    this.oneToOne = oneToOne;
   }
 
   /**
@@ -50,12 +57,22 @@ public final class Simplification {
     return originals;
   }
 
+  /** At {@code v - 1}, the role of the formula's variable {@code v}. */
+  public Role[] roles() {
+    return roles;
+  }
+
+  /** Whether the models, and not only their shown parts, are those of the input one to one. */
+  public boolean oneToOne() {
+    return oneToOne;
+  }
+
   /** Literals that are true in every model. */
   public int[] forced() {
     return forced;
   }
 
-  /** Eliminable variables that were removed because the others determine their values. */
+  /** Removed variables that count for one value: hidden, or even and determined by the others. */
   public int[] defined() {
     return defined;
   }
@@ -65,7 +82,7 @@ public final class Simplification {
     return merged;
   }
 
-  /** Variables that occurred in the input, and that nothing constrains. */
+  /** Counted variables that occurred in the input, and that nothing constrains. */
   public int[] free() {
     return free;
   }

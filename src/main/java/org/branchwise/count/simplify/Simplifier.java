@@ -1,6 +1,7 @@
 package org.branchwise.count.simplify;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.branchwise.count.sat.Literals;
 import org.branchwise.count.sat.Propagator;
@@ -28,10 +29,10 @@ public final class Simplifier {
   private Formula formula;
   private long literalsRead;
 
-  private Simplifier(Formula input, IntPredicate eliminable, Budget budget) {
+  private Simplifier(Formula input, IntFunction<Role> roles, Budget budget) {
     this.budget = budget;
     budget.requireMemory(bytes(input, 8, 12, 16), "simplifying the formula");
-    ledger = new Ledger(input, eliminable, budget);
+    ledger = new Ledger(input, roles, budget);
     formula = ledger.start();
   }
 
@@ -40,8 +41,17 @@ public final class Simplifier {
    * so a formula with disjoint branches keeps them, and a beta-acyclic one stays so.
    */
   public static Simplification propagate(Formula input, Budget budget) {
-    Simplifier simplifier = new Simplifier(input, variable -> false, budget);
+    return propagate(input, variable -> Role.WEIGHTED, budget);
+  }
+
+  /** The same for variables with roles. Hidden ones that gates determine become derived. */
+  public static Simplification propagate(Formula input, IntFunction<Role> roles, Budget budget) {
+    Simplifier simplifier = new Simplifier(input, roles, budget);
     simplifier.tidy();
+    if (simplifier.ledger.hides(simplifier.formula)) {
+      budget.requireMemory(bytes(simplifier.formula, 100, 20, 24), "finding the gates");
+      new Circuitry(simplifier.formula, simplifier.ledger, budget).run();
+    }
     return simplifier.ledger.finish(simplifier.formula);
   }
 
@@ -57,7 +67,13 @@ public final class Simplifier {
    * @param eliminable whether a variable's two literals weigh the same
    */
   public static Simplification reduce(Formula input, IntPredicate eliminable, Budget budget) {
-    Simplifier simplifier = new Simplifier(input, eliminable, budget);
+    return reduceWithRoles(input, v -> eliminable.test(v) ? Role.EVEN : Role.WEIGHTED, budget);
+  }
+
+  /** The same for variables with roles, where hidden ones allow further steps. */
+  public static Simplification reduceWithRoles(
+      Formula input, IntFunction<Role> roles, Budget budget) {
+    Simplifier simplifier = new Simplifier(input, roles, budget);
     simplifier.tidy();
     if (bytes(simplifier.formula, 400, 100, 40) <= budget.memoryBytes()) {
       simplifier.reduce();
@@ -66,15 +82,26 @@ public final class Simplifier {
   }
 
   private void reduce() {
+    if (ledger.hides(formula)) {
+      run(Derivation::apply);
+    }
     for (int round = 0; round < MOST_ROUNDS && formula.clauseCount() > 0; round++) {
       long before = formula.literalCount();
+      long clausesBefore = formula.clauseCount();
+      if (ledger.hides(formula)) {
+        run(Elimination::apply);
+      }
       run(Probing::apply);
       if (round == 0) {
         run(Backbone::apply);
       }
       run(Vivification::apply);
-      run(DefinedVariables::apply);
-      if (formula.literalCount() > WORTHWHILE_SHRINKAGE * before) {
+      if (ledger.hides(formula)) {
+        run(BlockedClauses::apply);
+      }
+      run(Elimination::apply);
+      if (formula.literalCount() > WORTHWHILE_SHRINKAGE * before
+          && formula.clauseCount() > WORTHWHILE_SHRINKAGE * clausesBefore) {
         return;
       }
     }
@@ -135,6 +162,23 @@ public final class Simplifier {
       }
     }
     return builder.build(variables);
+  }
+
+  /** The formula less some of its clauses. */
+  static Formula without(Formula formula, boolean[] removed) {
+    int[] starts = new int[formula.clauseCount() + 1];
+    int[] literals = new int[formula.literalCount()];
+    int clauses = 0;
+    int size = 0;
+    for (int clause = 0; clause < removed.length; clause++) {
+      if (!removed[clause]) {
+        for (int place = formula.start(clause); place < formula.end(clause); place++) {
+          literals[size++] = formula.literalAt(place);
+        }
+        starts[++clauses] = size;
+      }
+    }
+    return Formula.adopt(formula.variableCount(), clauses, starts, literals);
   }
 
   /** One technique, which stops after about so many steps and tells the ledger what it found. */

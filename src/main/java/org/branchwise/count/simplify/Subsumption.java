@@ -64,7 +64,7 @@ final class Subsumption {
         list(clause);
       }
     }
-    return any ? without(subsumed) : formula;
+    return any ? Simplifier.without(formula, subsumed) : formula;
   }
 
   private int[] shortestFirst() {
@@ -113,22 +113,6 @@ final class Subsumption {
     }
     links[clause] = heads[rarest];
     heads[rarest] = clause;
-  }
-
-  private Formula without(boolean[] subsumed) {
-    int[] starts = new int[formula.clauseCount() + 1];
-    int[] literals = new int[formula.literalCount()];
-    int clauses = 0;
-    int size = 0;
-    for (int clause = 0; clause < subsumed.length; clause++) {
-      if (!subsumed[clause]) {
-        for (int place = formula.start(clause); place < formula.end(clause); place++) {
-          literals[size++] = formula.literalAt(place);
-        }
-        starts[++clauses] = size;
-      }
-    }
-    return Formula.adopt(formula.variableCount(), clauses, starts, literals);
   }
 
   private int literalAt(int place) {

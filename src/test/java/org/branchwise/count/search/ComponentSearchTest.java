@@ -11,6 +11,7 @@ import java.util.function.IntToLongFunction;
 import org.branchwise.count.arithmetic.Arithmetic;
 import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.sat.TestFormulas;
+import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.width.EliminationOrder;
@@ -114,7 +115,13 @@ class ComponentSearchTest {
             EliminationOrder.primal(formula, budget), EliminationOrder.incidence(formula, budget)
           }) {
         ComponentSearch<BigInteger> search =
-            new ComponentSearch<>(formula, order, new Weighing(weight), cacheBytes, budget);
+            new ComponentSearch<>(
+                formula,
+                v -> weight.applyAsLong(v) == weight.applyAsLong(-v) ? Role.EVEN : Role.WEIGHTED,
+                order,
+                new Weighing(weight),
+                cacheBytes,
+                budget);
         Optional<BigInteger> value = Optional.empty();
         for (long steps = 1; value.isEmpty(); steps *= 2) {
           value = search.advance(steps);

@@ -16,9 +16,13 @@ import org.branchwise.formula.IntList;
  *
  * <p>A variable is defined when no two models differ in it alone: when the formula has no model
  * that also satisfies the variable's clauses with the variable struck out. It is eliminated only if
- * that adds few clauses and few edges to the primal graph.
+ * that adds few clauses and few edges to the primal graph. Its neighbours then determine it, so
+ * none of them may be hidden, and those that were derived count from then on.
+ *
+ * <p>A hidden or derived variable needs no such test. A hidden one joins its neighbours whether it
+ * stays or not, since no search can branch on it, so only the clauses that it adds are limited.
  */
-final class DefinedVariables {
+final class Elimination {
   private static final int[] REMOVED = {};
   private static final int MOST_PAIRS = 1000;
   private static final int MOST_NEW_EDGES = 4;
@@ -39,7 +43,7 @@ final class DefinedVariables {
   private final Definability definability;
   private long steps;
 
-  private DefinedVariables(Formula formula, Ledger ledger, long stepLimit, Budget budget) {
+  private Elimination(Formula formula, Ledger ledger, long stepLimit, Budget budget) {
     this.ledger = ledger;
     this.budget = budget;
     int variables = formula.variableCount();
@@ -55,7 +59,7 @@ final class DefinedVariables {
   }
 
   static Formula apply(Formula formula, Ledger ledger, long stepLimit, Budget budget) {
-    DefinedVariables pass = new DefinedVariables(formula, ledger, stepLimit, budget);
+    Elimination pass = new Elimination(formula, ledger, stepLimit, budget);
     while (!pass.queue.isEmpty() && pass.steps < stepLimit) {
       pass.tryToEliminate(pass.queue.pop());
     }
@@ -65,8 +69,17 @@ final class DefinedVariables {
   private void tryToEliminate(int variable) {
     int positive = Literals.positive(variable);
     int negative = Literals.not(positive);
+    Role role = ledger.role(variable);
     long pairs = (long) counts[positive] * counts[negative];
-    if (pairs == 0 || pairs > MOST_PAIRS || !gatherNeighbours(variable)) {
+    if (pairs == 0) {
+      if (role != Role.EVEN && counts[positive] + counts[negative] > 0) {
+        replace(variable, List.of());
+      }
+      return;
+    }
+    if (pairs > MOST_PAIRS
+        || !gatherNeighbours(variable)
+        || (role == Role.EVEN && hasHiddenNeighbour())) {
       return;
     }
     List<Part> positives = partsOf(positive);
@@ -74,21 +87,40 @@ final class DefinedVariables {
     List<Part> nearby = new ArrayList<>();
     long[] adjacent = surveyNeighbours(nearby);
     List<Part> resolvents = new ArrayList<>();
-    if (!resolve(positives, negatives, nearby, resolvents)
-        || newEdges(resolvents, adjacent) > MOST_NEW_EDGES) {
-      return;
+    if (resolve(positives, negatives, nearby, resolvents)
+        && (role == Role.HIDDEN || newEdges(resolvents, adjacent) <= MOST_NEW_EDGES)
+        && (role != Role.EVEN || isDefined(variable, positives, negatives, nearby))) {
+      for (int place = 0; role == Role.EVEN && place < around.size(); place++) {
+        ledger.raise(around.member(place), Role.EVEN);
+      }
+      replace(variable, resolvents);
     }
+  }
+
+  private boolean hasHiddenNeighbour() {
+    for (int place = 0; place < around.size(); place++) {
+      if (ledger.isHidden(around.member(place))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isDefined(
+      int variable, List<Part> positives, List<Part> negatives, List<Part> nearby) {
     List<Part> struckOut = new ArrayList<>(positives);
     struckOut.addAll(negatives);
     nearby.addAll(struckOut);
     spend(16L * nearby.size());
-    if (around.refutes(nearby)
-        || definability.excludes(variable, struckOut.stream().map(around::clauseOf).toList())) {
-      ledger.define(variable);
-      removeClausesOf(positive);
-      removeClausesOf(negative);
-      resolvents.forEach(resolvent -> add(around.clauseOf(resolvent)));
-    }
+    return around.refutes(nearby)
+        || definability.excludes(variable, struckOut.stream().map(around::clauseOf).toList());
+  }
+
+  private void replace(int variable, List<Part> resolvents) {
+    ledger.eliminate(variable);
+    removeClausesOf(Literals.positive(variable));
+    removeClausesOf(Literals.not(Literals.positive(variable)));
+    resolvents.forEach(resolvent -> add(around.clauseOf(resolvent)));
   }
 
   private boolean gatherNeighbours(int variable) {
@@ -205,7 +237,7 @@ final class DefinedVariables {
   private void recount(int literal, int change) {
     counts[literal] += change;
     int variable = Literals.variable(literal);
-    if (ledger.eliminable(variable)) {
+    if (ledger.role(variable) != Role.WEIGHTED) {
       queue.put(variable, (double) counts[literal] * counts[Literals.not(literal)]);
     }
     spend(2);
