@@ -27,6 +27,11 @@ public final class DimacsReader {
   private final Directives directives;
   private @Nullable Header header;
 
+  /** The first header as it was spelled, even if it has no numbers, and its line. */
+  private String firstHeader = "";
+
+  private long firstHeaderLine;
+
   private DimacsReader(InputStream in, String name, Limits limits, Budget budget) {
     this.text = new Text(in, limits.bytes(), budget);
     this.name = name;
@@ -61,6 +66,7 @@ public final class DimacsReader {
   }
 
   private void readLines() throws IOException {
+    new Preamble(text, directives).read(remarks);
     while (true) {
       clauses.scan();
       int next = text.skipSpace();
@@ -118,21 +124,24 @@ public final class DimacsReader {
   }
 
   private void readHeader() throws IOException {
-    if (header != null) {
-      throw text.invalid(
-          "a second header, after that of line "
-              + header.line()
-              + "; put each formula in a file of its own");
-    }
     String format = text.word().toLowerCase(Locale.ROOT);
     String variablesWord = text.word();
+    String clausesWord = text.word();
+    noteHeader(format + " " + variablesWord + " " + clausesWord);
+    if (format.equals("cnf") && variablesWord.isEmpty()) {
+      // Two numbers that close no clause are the rest of a broken header.
+      if (text.ahead().matches("(?s)\\s*\\d+\\s+[1-9]\\d*[ \\t]*[\\r\\n].*")) {
+        throw malformedHeader("");
+      }
+      return;
+    }
     if (!FORMATS.contains(format)) {
       throw format.endsWith("cnf") || Numbers.startsLikeOne(variablesWord)
           ? unknownFormat(format)
           : malformedHeader(format);
     }
     long variables = headerNumber(variablesWord);
-    long clauseCount = headerNumber(text.word());
+    long clauseCount = headerNumber(clausesWord);
     if (variables > limits.variables()) {
       throw pastVariableLimit(variables, variablesWord);
     }
@@ -144,6 +153,22 @@ public final class DimacsReader {
             format.contains("w"), format.contains("p"), (int) variables, clauseCount, text.line);
     clauses.expect(clauseCount);
     readRestOfHeader(header);
+  }
+
+  private void noteHeader(String spelled) throws DimacsException {
+    if (firstHeader.isEmpty() && clauses.isClauseOpen()) {
+      throw text.invalid("the header stands inside a clause; close that with 0, or remove it");
+    } else if (firstHeader.isEmpty()) {
+      firstHeader = spelled;
+      firstHeaderLine = text.line;
+    } else if (firstHeader.equals(spelled) && clauses.isEmpty()) {
+      remarks.warn("repeated header", text.atLine("the header is repeated; read once"));
+    } else {
+      throw text.invalid(
+          "a second header, after that of line "
+              + firstHeaderLine
+              + "; put each formula in a file of its own");
+    }
   }
 
   private DimacsException unknownFormat(String format) {
@@ -208,7 +233,7 @@ public final class DimacsReader {
       String word = text.word();
       if (word.equalsIgnoreCase("c")) {
         late.readComment();
-      } else if (word.equalsIgnoreCase("w") || word.equalsIgnoreCase("vp")) {
+      } else if (word.matches("(?i)w|vp|cr")) {
         late.readExtraLine(word, text.word());
       } else if (word.equals("p") || (Numbers.startsLikeOne(word) && !word.equals("0"))) {
         remarks.warn(
@@ -279,7 +304,9 @@ public final class DimacsReader {
     if (header == null) {
       remarks.warn(
           "no header",
-          "there is no header; the variables were taken to be 1 to " + formula.variableCount());
+          (firstHeader.isEmpty() ? "there is no header" : "the header has no numbers")
+              + "; the variables were taken to be 1 to "
+              + formula.variableCount());
       return;
     }
     if (formula.clauseCount() != header.clauses()) {

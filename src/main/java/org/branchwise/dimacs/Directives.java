@@ -1,13 +1,12 @@
 package org.branchwise.dimacs;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Locale;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
-import org.branchwise.formula.IntList;
 import org.branchwise.formula.Problem;
 import org.branchwise.formula.Problem.Multiplier;
+import org.branchwise.formula.Projection;
 import org.branchwise.formula.Rational;
 import org.branchwise.formula.Weights;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,12 @@ final class Directives {
   private final Remarks remarks;
   private final Budget budget;
   private final WeightLines weights;
-  private final IntList shown = new IntList();
-  private boolean hasShowLine;
+  private final ShowLines shown;
+
+  /** The variables of {@code c p optshow}: a hint, whose faults are of no concern. */
+  private final ShowLines optional;
+
+  private boolean shifted;
   private boolean mentionsMaxSat;
   private Problem.@Nullable Type declaredType;
   private @Nullable Multiplier multiplier;
@@ -33,22 +36,29 @@ final class Directives {
     this.remarks = remarks;
     this.budget = budget;
     this.weights = new WeightLines(text, remarks, budget);
+    this.shown = new ShowLines(text, remarks, budget);
+    this.optional = new ShowLines(text, new Remarks(), budget);
   }
 
   /** Reads a comment, from after its {@code c} to the end of the line. */
   void readComment() throws IOException {
-    if (text.peek() == ' ' && "ptiwmsPTIWMS".indexOf(text.skipBlanks()) >= 0) {
+    int next = text.peek();
+    if (next == ' ' && "ptiwmsPTIWMS".indexOf(text.skipBlanks()) >= 0) {
       readDirective(keyword());
+    } else if ("rpiRPI".indexOf(next) >= 0) {
+      readGlued(keyword());
     }
     text.skipLine();
   }
 
-  /** Reads a line that starts with {@code w} or {@code vp}, given its first two words. */
+  /**
+   * Reads a line that starts with {@code w}, {@code vp} or {@code cr}, given its first two words.
+   */
   void readExtraLine(String keyword, String first) throws IOException {
     if (keyword.equalsIgnoreCase("w")) {
       weights.readWLine(first);
     } else {
-      readShown(first);
+      shown.read(first);
     }
     text.skipLine();
   }
@@ -58,9 +68,10 @@ final class Directives {
       case "p" -> readCompetitionDirective(keyword());
       case "t" -> readType(keyword());
       case "ind", "weights" -> readList(keyword, text.word());
-      case "must" -> {
-        if (keyword().equals("multiply") && keyword().equals("by")) {
-          readMultiplier(text.word());
+      case "must" -> readDemand(text.word());
+      case "max" -> {
+        if (isListOfNumbers()) {
+          doubt("directive", "'c max' asks for the greatest of several counts (Max#SAT)");
         }
       }
       case "standardized", "standarized" -> mentionsMaxSat |= keyword().equals("maxsat");
@@ -74,7 +85,7 @@ final class Directives {
       return;
     }
     if (keyword.equals("ind")) {
-      readShown(first);
+      shown.read(first);
     } else {
       weights.readList(first);
     }
@@ -83,11 +94,65 @@ final class Directives {
   private void readCompetitionDirective(String keyword) throws IOException {
     switch (keyword) {
       case "weight" -> weights.readCompetitionLine();
-      case "show" -> readShown(text.word());
-      case "distribution", "indicator" ->
+      case "show" -> shown.read(text.word());
+      case "optshow" -> optional.read(text.word());
+      case "distribution", "indicator", "semirings", "quantify", "transform" ->
           doubt("directive", "'c p " + keyword + "' changes the question and is not supported");
-      default -> {}
+      case "exist", "auxilliary", "auxiliary", "cnf", "wcnf", "edge" -> {}
+      default -> {
+        if (keyword.matches("[a-z][\\w-]*") && endsWithZero()) {
+          remarks.warnOfEach(
+              "unknown directive",
+              keyword,
+              text.atLine(
+                  "the directive " + Text.quoted("c p " + keyword) + " is not known; ignored"));
+        }
+      }
     }
+  }
+
+  /** A word that follows the {@code c} without a blank. Only {@code cr} is meant to. */
+  private void readGlued(String word) throws IOException {
+    String first = word.matches("r|p|ind") ? keyword() : "";
+    if (word.equals("r") && Numbers.startsLikeOne(first)) {
+      shown.read(first);
+    } else if (word.equals("p") ? first.matches("show|weight") : Numbers.startsLikeOne(first)) {
+      doubt("glued", "'c" + word + "' is a directive to some counters and a comment to others");
+    }
+  }
+
+  /** Reads what follows {@code c MUST}. In capitals that is no prose, whatever it asks for. */
+  private void readDemand(String spelled) throws IOException {
+    String verb = spelled.toLowerCase(Locale.ROOT);
+    String next = text.word();
+    if (next.equalsIgnoreCase("by") && verb.matches("mul?tiply|shift")) {
+      boolean shift = verb.equals("shift");
+      if (multiplier != null && shift != shifted) {
+        doubt("multiplier", "the file asks both to shift and to multiply the count");
+      }
+      shifted = shift;
+      readMultiplier((shift ? "2**" : "") + text.word());
+    } else if (next.equals("BY") && spelled.matches("[A-Z]+")) {
+      doubt("directive", Text.quoted("c MUST " + spelled + " BY") + " is not supported");
+    }
+  }
+
+  /** Whether the rest of the line is whole numbers, the last of them 0. */
+  private boolean isListOfNumbers() throws IOException {
+    String last = "";
+    String word = text.word();
+    for (; Numbers.integer(word) != Numbers.NOT_AN_INTEGER; word = text.word()) {
+      last = word;
+    }
+    return word.isEmpty() && last.equals("0");
+  }
+
+  private boolean endsWithZero() throws IOException {
+    String last = "";
+    for (String word = text.word(); !word.isEmpty(); word = text.word()) {
+      last = word;
+    }
+    return last.equals("0");
   }
 
   private void readType(String name) {
@@ -107,26 +172,6 @@ final class Directives {
       doubt("type", "a second 'c t' line names another problem type");
     } else {
       declaredType = type;
-    }
-  }
-
-  private void readShown(String first) throws IOException {
-    hasShowLine = true;
-    String word = first;
-    while (!word.isEmpty() && !word.equals("0")) {
-      long variable = Numbers.integer(word);
-      if (variable <= 0 || variable > Integer.MAX_VALUE) {
-        doubt("show", "expected a variable to show but found " + Text.quoted(word));
-        return;
-      }
-      budget.requireMemory(3L * Integer.BYTES * shown.size(), "reading the projection");
-      shown.add((int) variable);
-      word = text.word();
-    }
-    if (word.isEmpty()) {
-      remarks.warn("open show", text.atLine("a show line has no closing 0; read as it stands"));
-    } else if (Numbers.startsLikeOne(text.word())) {
-      doubt("show", "a show line goes on after its closing 0");
     }
   }
 
@@ -165,7 +210,7 @@ final class Directives {
 
   /** Whether any line shows that the file is meant for a model counter. */
   boolean asksForCount() {
-    return declaredType != null || weights.present() || hasShowLine || multiplier != null;
+    return declaredType != null || weights.present() || shown.present() || multiplier != null;
   }
 
   /** Whether the file has the banner of the MaxSAT Evaluation's instances. */
@@ -179,33 +224,38 @@ final class Directives {
     boolean weighted =
         declared.isWeighted() || weights.present() || (header != null && header.weighted());
     boolean projected =
-        declared.isProjected() || hasShowLine || (header != null && header.projected());
+        declared.isProjected() || shown.present() || (header != null && header.projected());
     if (declaredType != null && !declared.isWeighted() && weights.present()) {
       remarks.doubt("type", "the 'c t' line asks for no weights, yet the file has weight lines");
     }
-    Weights resolved = weighted ? weights.resolve(header, formula.variableCount()) : null;
-    boolean showsEveryVariable = !projected || showsEveryVariable(formula.variableCount());
+    int variables = formula.variableCount();
+    Projection projection = shown.present() ? shown.resolve(variables) : null;
+    if (projected && projection == null && variables > 0) {
+      remarks.doubt("show", "the count is projected, but no line says on which variables");
+    }
+    Weights resolved = weighted ? weights.resolve(header, variables, projection) : null;
+    if (resolved != null && projection != null) {
+      checkOptionalWeights(resolved, projection, variables);
+    }
+    Multiplier stated = multiplier == null ? Multiplier.ONE : multiplier;
     return new Problem(
         formula,
         Problem.Type.of(weighted, projected),
         remarks.answerable() ? resolved : null,
-        showsEveryVariable,
-        multiplier == null ? Multiplier.ONE : multiplier,
-        remarks.answerable());
+        !projected || (projection == null ? 0 : projection.size()) == variables,
+        new Multiplier(weights.withFactor(stated.factor()), stated.powerOfTwo()),
+        remarks.answerable(),
+        projection,
+        weights.unweighed());
   }
 
-  private boolean showsEveryVariable(int variables) {
-    int[] sorted = shown.toArray();
-    Arrays.sort(sorted);
-    int distinct = 0;
-    for (int i = 0; i < sorted.length; i++) {
-      distinct += i == 0 || sorted[i] != sorted[i - 1] ? 1 : 0;
+  /** Ganak counts the weights of the optional variables, and other counters do not. */
+  private void checkOptionalWeights(Weights resolved, Projection projection, int variables) {
+    for (int variable : optional.resolve(variables).variables()) {
+      if (!projection.shows(variable) && !resolved.of(variable).equals(Weights.NONE.fallback())) {
+        remarks.doubt(
+            "optshow", "variable " + variable + " has weights, but is only in 'c p optshow'");
+      }
     }
-    int highest = distinct == 0 ? 0 : sorted[sorted.length - 1];
-    if (highest > variables) {
-      remarks.doubt(
-          "show", "variable " + highest + " is shown, but the last variable is " + variables);
-    }
-    return distinct == variables;
   }
 }

@@ -13,6 +13,9 @@ final class OtherFormats {
   private static final String QDIMACS = "QDIMACS (a quantified formula)";
   private static final int TAR_SIGNATURE_OFFSET = 257;
 
+  /** A log may be in colour. */
+  private static final int ESCAPE = 0x1b;
+
   private OtherFormats() {}
 
   /** Refuses archives and unknown compression by a file's first bytes, one to a character. */
@@ -67,24 +70,28 @@ final class OtherFormats {
     };
   }
 
-  /** The fault of a word that is no literal and starts no known line. */
+  /**
+   * The fault of a word that is no literal and starts no known line.
+   *
+   * @throws DimacsException if the word shows that the file is something else altogether
+   */
   static DimacsException unexpected(String word, Text text) throws IOException {
     String next = text.word();
     String language = ofLine(word.toLowerCase(Locale.ROOT), next);
     if (language != null) {
-      return unsupported(language, text);
+      throw unsupported(language, text);
     }
     if (word.equals("version") && next.contains("git-lfs")) {
-      return text.invalid("this is a Git LFS pointer, not the file itself; run 'git lfs pull'");
+      throw text.invalid("this is a Git LFS pointer, not the file itself; run 'git lfs pull'");
     }
     if (word.startsWith("/annex/objects/")) {
-      return text.invalid("this is a git-annex pointer, not the file itself; run 'git annex get'");
+      throw text.invalid("this is a git-annex pointer, not the file itself; run 'git annex get'");
     }
     if (word.matches("(?is)<(!doctype|html|\\?xml).*")) {
-      return text.invalid("this is a web page or XML, not a formula; download the raw file");
+      throw text.invalid("this is a web page or XML, not a formula; download the raw file");
     }
-    if (word.chars().anyMatch(c -> c < ' ')) {
-      return text.invalid(
+    if (word.chars().anyMatch(c -> c < ' ' && c != ESCAPE)) {
+      throw text.invalid(
           "found binary data, " + Text.quoted(word) + "; the file is damaged or is not text");
     }
     return text.invalid(

@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** A file's warnings. Each kind is given once, so a million odd lines make one warning. */
 final class Remarks {
+  private static final int MOST_NAMED = 8;
+
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> kinds = new HashSet<>();
   private boolean answerable = true;
@@ -16,6 +18,11 @@ final class Remarks {
     if (kinds.add(kind)) {
       warnings.add(message);
     }
+  }
+
+  /** The same once for each name of a kind, while the warnings are few. */
+  void warnOfEach(String kind, String name, String message) {
+    warn(warnings.size() < MOST_NAMED ? kind + " " + name : kind, message);
   }
 
   /** Notes something that leaves the file's question open to more than one reading. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import org.branchwise.formula.Budget;
 
 /**
@@ -24,6 +25,7 @@ final class Text {
   /** The most bytes in a row that add nothing to the formula. */
   static final long LONGEST_FILLER = 1L << 30;
 
+  private static final int AHEAD = 256;
   private static final int QUOTED_CHARACTERS = 40;
   private static final int CONTROL_Z = 0x1a;
 
@@ -152,6 +154,13 @@ final class Text {
       next = skipBlanks();
     }
     return next;
+  }
+
+  /** The next few bytes, one character for each, left unread. */
+  String ahead() throws IOException {
+    has(AHEAD);
+    int length = Math.min(AHEAD, limit - position);
+    return new String(window, position, length, StandardCharsets.ISO_8859_1);
   }
 
   boolean atLineEnd() throws IOException {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.Projection;
 import org.branchwise.formula.Rational;
 import org.branchwise.formula.Weights;
 import org.branchwise.formula.Weights.Pair;
@@ -30,6 +32,9 @@ final class WeightLines {
   private final Map<Integer, Rational> wLines = new HashMap<>();
   private final List<Rational> listed = new ArrayList<>();
   private final Map<String, Rational> spellings = new HashMap<>();
+  private final List<Integer> unweighed = new ArrayList<>();
+  private @Nullable Projection projection;
+  private Rational factor = Rational.ONE;
   private boolean present;
   private long bytes;
 
@@ -130,10 +135,11 @@ final class WeightLines {
   }
 
   /** The weights of a formula's variables. They mean nothing if a doubt has been noted. */
-  Weights resolve(@Nullable Header header, int variables) {
+  Weights resolve(@Nullable Header header, int variables, @Nullable Projection shown) {
+    projection = shown;
     List<Weights> dialects = new ArrayList<>();
     if (!competition.isEmpty()) {
-      dialects.add(paired(competition, variables, true));
+      dialects.add(paired(competition, variables, this::complement));
     }
     if (!wLines.isEmpty()) {
       dialects.add(ofWLines(header, variables));
@@ -147,11 +153,28 @@ final class WeightLines {
     return dialects.isEmpty() ? Weights.NONE : dialects.get(0);
   }
 
+  /** The literals without a weight that could be inferred; good once the weights are resolved. */
+  List<Integer> unweighed() {
+    return unweighed.stream().sorted().toList();
+  }
+
+  /** A multiplier times the factor of the resolved weights. */
+  Rational withFactor(Rational multiplier) {
+    return factor.equals(Rational.ONE)
+        ? multiplier
+        : new Rational(
+            multiplier.numerator().multiply(factor.numerator()),
+            multiplier.denominator().multiply(factor.denominator()));
+  }
+
   private Weights ofWLines(@Nullable Header header, int variables) {
     boolean of2020 = header != null && (header.weighted() || header.projected());
     // With a weight for every literal, no dialect has anything to fill in.
     if (of2020 || wLines.size() == 2L * variables) {
-      return paired(wLines, variables, false);
+      return paired(wLines, variables, (literal, weight) -> Rational.ONE);
+    }
+    if (header != null && wLines.keySet().stream().anyMatch(literal -> literal < 0)) {
+      return ofLiterals(variables);
     }
     if (header == null) {
       remarks.doubt("dialect", "without a header, the 'w' lines may be Cachet's or those of 2020");
@@ -159,15 +182,18 @@ final class WeightLines {
     return ofCachet(variables);
   }
 
-  /** Pairs literals up. One without a weight gets the complement of its opposite's, or else 1. */
-  private Weights paired(Map<Integer, Rational> weights, int variables, boolean complement) {
+  /**
+   * Pairs literals up. The rule gives a missing weight from the opposite literal and its weight.
+   */
+  private Weights paired(
+      Map<Integer, Rational> weights, int variables, BiFunction<Integer, Rational, Rational> rule) {
     Map<Integer, Pair> pairs = new HashMap<>();
     weights.forEach(
         (literal, weight) -> {
           checkVariable(literal, variables);
           Rational opposite = weights.get(-literal);
           if (opposite == null) {
-            opposite = complement ? impliedOpposite(literal, weight) : Rational.ONE;
+            opposite = rule.apply(literal, weight);
           }
           pairs.put(
               Math.abs(literal),
@@ -176,19 +202,33 @@ final class WeightLines {
     return new Weights(pairs, ONES);
   }
 
-  private Rational impliedOpposite(int literal, Rational weight) {
+  private Rational complement(int literal, Rational weight) {
     budget.check();
     Rational complement = weight.complement();
-    if (weight.signum() <= 0 || complement.signum() <= 0) {
-      remarks.doubt(
-          "one-sided",
-          "literal "
-              + -literal
-              + " has no weight, and that of "
-              + literal
-              + " is not strictly between 0 and 1");
+    return weight.signum() > 0 && complement.signum() > 0 ? complement : unknown(literal, weight);
+  }
+
+  /** Any value will do, since there is an answer only if no model uses it. */
+  private Rational unknown(int literal, Rational weight) {
+    if (isShown(Math.abs(literal))) {
+      unweighed.add(-literal);
     }
-    return complement;
+    return weight;
+  }
+
+  /** WAPS: each literal has its own line, and a lone positive one is a probability. */
+  private Weights ofLiterals(int variables) {
+    Weights given =
+        paired(
+            wLines,
+            variables,
+            (literal, weight) ->
+                literal > 0 ? complement(literal, weight) : unknown(literal, weight));
+    return new Weights(given.byVariable(), HALVES);
+  }
+
+  private boolean isShown(int variable) {
+    return projection == null || projection.shows(variable);
   }
 
   private Weights ofCachet(int variables) {
@@ -199,7 +239,8 @@ final class WeightLines {
           checkVariable(variable, variables);
           Pair pair =
               weight.equals(CACHET_UNWEIGHTED) ? ONES : new Pair(weight, weight.complement());
-          if (variable < 0 || pair.positive().signum() < 0 || pair.negative().signum() < 0) {
+          boolean negative = pair.positive().signum() < 0 || pair.negative().signum() < 0;
+          if (variable < 0 || (negative && isShown(variable))) {
             remarks.doubt(
                 "cachet",
                 "the line 'w "
@@ -213,7 +254,12 @@ final class WeightLines {
   }
 
   private Weights ofList(int variables) {
-    if (listed.size() != 2L * variables) {
+    if (listed.size() == 2L * variables + 1) {
+      factor = listed.get(listed.size() - 1);
+      if (factor.signum() == 0) {
+        remarks.doubt("list", "the 0 that ends 'c weights' may be a factor, or close the line");
+      }
+    } else if (listed.size() != 2L * variables) {
       remarks.doubt(
           "list",
           "'c weights' lists " + listed.size() + " weights for " + 2L * variables + " literals");

@@ -73,7 +73,7 @@ class DimacsReaderTest {
           """
           "";                                       false; the file is empty
           c only|c comments;                        false; no header and no clause
-          % a comment|p cnf 1 1|1 0;                false; line 1: '%' ends
+          % a comment|1 0;                false; line 1: '%' ends
           p cnf 2 1|1 0|p cnf 2 1|2 0;              false; line 3: a second header
           p cnf 2 3|1 0|2;                          false; inside clause 2 of 3
           p cnf 2 3|1 0|2|%|0;                      false; inside clause 2 of 3

@@ -5,6 +5,7 @@ import static org.branchwise.dimacs.Reading.read;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -35,6 +36,8 @@ class DirectivesTest {
           wcnf; w 1 0.3|w -2 0 0;                              3/10 1/1 1/1 0/1
           wcnf; c p weight 1 0.3 0;                            3/10 7/10 1/1 1/1
           cnf;  w 1 0.3;                                       3/10 7/10 1/2 1/2
+          cnf;  w 1 2|w -1 3;                                  2/1 3/1 1/2 1/2
+          cnf;  w 1 2|w -1 3|w 2 0.1;                          2/1 3/1 1/10 9/10
           cnf;  w 1 -1|w 2 0;                                  1/1 1/1 0/1 1/1
           cnf;  w 1 2 0|w -1 3 0|w 2 4 0|w -2 5 0;             2/1 3/1 4/1 5/1
           cnf;  c weights 0.3 0.7 2 5;                         3/10 7/10 2/1 5/1
@@ -59,9 +62,17 @@ class DirectivesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "c p weight 1 2 0",
-        "c p weight 1 1 0",
-        "c p weight 1 0 0",
+        "c t pmc",
+        "c max 1 0|c ind 2 0",
+        "c p semirings aspmc.semirings.maxplus 0",
+        "c p quantify 1 0",
+        "cp show 1 0",
+        "cind 1 0",
+        "c MUST DIVIDE BY 2 0",
+        "c MUST SHIFT BY 1 0|c MUST MULTIPLY BY 1 0",
+        "c p show 1 0|c p optshow 1 2 0|c p weight 2 0.3 0",
+        "c weights 1 2 3 4 0",
+        "%|cr 1 0",
         "c p weight 1 0.3 0|c p weight 1 0.4 0",
         "c p weight 3 0.5 0",
         "c p weight 0 0.5 0",
@@ -76,7 +87,6 @@ class DirectivesTest {
         "c p weight 1 0.5 0.5 0",
         "c p weight 1 0.5 0 0",
         "c p weight 1 0.3 0|w 1 0.4",
-        "w -1 0.3",
         "w 1 1.5",
         "c weights 1 2 3",
         "c t mc|c p weight 1 0.3 0",
@@ -113,6 +123,10 @@ class DirectivesTest {
         "c weights are uniform",
         "c w[8][3] is 120",
         "c must be satisfiable",
+        "c max 3 literals in a clause",
+        "created by 1 0",
+        "c p exist 2 0",
+        "c red -1 2 0",
         "c p optshow 1 0"
       })
   void proseIsNoDirective(String comment) throws IOException {
@@ -126,7 +140,7 @@ class DirectivesTest {
     "c p show 1 0, false",
     "c p show 1 1 0, false",
     "c p show 0, false",
-    "c t pmc, false",
+    "cr 1 0, false",
     "c p show 1 0|c ind 2 0, true",
     "vp 2 1 0, true"
   })
@@ -142,6 +156,46 @@ class DirectivesTest {
     assertEquals(
         new Multiplier(Rational.of(factor, 1), power),
         read(FORMULA + "c MUST MULTIPLY BY " + spelled).problem().multiplier());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "1", "0", "-0.5"})
+  void aWeightThatIsNoProbabilityLeavesItsOppositeUnweighed(String weight) throws IOException {
+    assertEquals(
+        List.of(-1), read(FORMULA + "c p weight 1 " + weight + " 0").problem().unweighed());
+  }
+
+  @Test
+  void eachUnknownDirectiveIsNamedAndTheAnswerStays() throws IOException {
+    DimacsFile file = read(FORMULA + "c p hint 1 0|c p hint 2 0|c p order a b 0");
+    assertEquals(
+        List.of(
+            "line 3: the directive 'c p hint' is not known; ignored",
+            "line 5: the directive 'c p order' is not known; ignored"),
+        file.warnings());
+    assertTrue(file.problem().answerable());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "A title|",
+        "3 clauses removed|12:30:01 done||# and more|",
+        "% made by a tool|c a comment|",
+        "-- 100% --|\u001b[1mbold\u001b[0m|",
+        "p cnf 2 1|"
+      })
+  void whatStandsAboveTheHeaderIsPassedOverWithOneWarning(String above) throws IOException {
+    DimacsFile file = read(above + FORMULA);
+    assertEquals("2 [[-1, 2]]", clausesOf(file));
+    assertEquals(read(FORMULA).gbdHash(), file.gbdHash());
+    assertEquals(1, file.warnings().size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A title|1 2 0|", "1 2 0|A title|", "42|", "p cnf|", "x 1 2 0|"})
+  void whatMayBePartOfTheFormulaIsNeverPassedOver(String above) {
+    assertThrows(DimacsException.class, () -> read(above + FORMULA));
   }
 
   @Test
