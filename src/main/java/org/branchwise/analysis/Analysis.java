@@ -39,7 +39,7 @@ public record Analysis(
 
   /** Whether the file or its count was too large for the memory, so that more might do. */
   public boolean lackedMemory() {
-    String cause = count == null ? message : count.reason();
+    String cause = count == null ? message : count.reason() + " " + count.answering().reason();
     boolean limited = status == Status.TOO_LARGE || status == Status.OK;
     return limited && cause != null && cause.contains(MEMORY_LIMIT);
   }
@@ -48,6 +48,7 @@ public record Analysis(
    * The formula as read.
    *
    * @param gbdHash null for a formula that was not read from text
+   * @param shownVariables the size of the projection; null where there is none
    */
   public record Content(
       @Nullable String gbdHash,
@@ -56,7 +57,21 @@ public record Analysis(
       long clauses,
       long literals,
       long maxClauseLength,
-      double millis) {}
+      double millis,
+      @Nullable Long shownVariables) {
+
+    /** The content of a formula without a projection. */
+    public Content(
+        @Nullable String gbdHash,
+        Problem.Type problemType,
+        long variables,
+        long clauses,
+        long literals,
+        long maxClauseLength,
+        double millis) {
+      this(gbdHash, problemType, variables, clauses, literals, maxClauseLength, millis, null);
+    }
+  }
 
   /**
    * The hypergraph of the formula as written, with certificates that have been checked.
@@ -103,6 +118,7 @@ public record Analysis(
    * @param answer what the file asks for, with weights, projection and multiplier applied
    * @param reason why there is no count or no answer, where no warning of the reader says so
    * @param millis null if counting was skipped
+   * @param simplified null if simplification did not finish
    */
   public record Count(
       CountStatus status,
@@ -113,5 +129,48 @@ public record Analysis(
       @Nullable Integer primalWidth,
       @Nullable Integer incidenceWidth,
       @Nullable String reason,
-      @Nullable Double millis) {}
+      @Nullable Double millis,
+      Answering answering,
+      @Nullable Simplified simplified) {
+
+    /** An outcome whose answer, if there is none, is missing for the count's reason or in doubt. */
+    public Count(
+        CountStatus status,
+        @Nullable CountMethod method,
+        @Nullable Figure models,
+        @Nullable Figure answer,
+        @Nullable StructureClass simplifiedClass,
+        @Nullable Integer primalWidth,
+        @Nullable Integer incidenceWidth,
+        @Nullable String reason,
+        @Nullable Double millis) {
+      this(
+          status,
+          method,
+          models,
+          answer,
+          simplifiedClass,
+          primalWidth,
+          incidenceWidth,
+          reason,
+          millis,
+          new Answering(
+              models != null && answer == null ? AnswerStatus.UNSUPPORTED : AnswerStatus.of(status),
+              reason,
+              models == null ? null : models.value().signum() != 0),
+          null);
+    }
+  }
+
+  /**
+   * How the file's own question fared, which may be better or worse than the count of all models.
+   *
+   * @param reason why there is no answer
+   * @param satisfiable whether there is a model, which weights can hide; null if not known
+   */
+  public record Answering(
+      AnswerStatus status, @Nullable String reason, @Nullable Boolean satisfiable) {}
+
+  /** What simplification left of the formula. No clause is left if it solved the formula. */
+  public record Simplified(long variables, long clauses) {}
 }

@@ -21,6 +21,7 @@ public final class AnalysisOptions implements Serializable {
   private long maxDigits = 10_000_000;
   private boolean strict;
   private boolean count = true;
+  private boolean answerOnly;
   private int maxWidth = 64;
   private Duration attempt = Duration.ofSeconds(5);
   private long memoryBytes = SHARE_OF_HEAP;
@@ -99,6 +100,15 @@ public final class AnalysisOptions implements Serializable {
     return changed(copy -> copy.count = value);
   }
 
+  /** Whether the count of all models is skipped where the answer is something else. */
+  public boolean answerOnly() {
+    return answerOnly;
+  }
+
+  public AnalysisOptions withAnswerOnly(boolean value) {
+    return changed(copy -> copy.answerOnly = value);
+  }
+
   /** The width past which a cyclic formula gets only the short {@link #attempt()}. */
   public int maxWidth() {
     return maxWidth;
@@ -141,6 +151,7 @@ public final class AnalysisOptions implements Serializable {
     copy.maxDigits = maxDigits;
     copy.strict = strict;
     copy.count = count;
+    copy.answerOnly = answerOnly;
     copy.maxWidth = maxWidth;
     copy.attempt = attempt;
     copy.memoryBytes = memoryBytes;

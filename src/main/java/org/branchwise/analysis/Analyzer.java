@@ -24,6 +24,7 @@ import org.branchwise.formula.ConstraintProblem;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.Heap;
 import org.branchwise.formula.Problem;
+import org.branchwise.formula.Projection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -194,10 +195,12 @@ public final class Analyzer {
       Analysis.Structure structure = certificates.toStructure(stopwatch);
       Analysis.Count count =
           options.count()
-              ? new Counting(problem, options, budget, warnings).run(certificates)
+              ? new Counting(problem, certificates, options, budget, warnings).run()
               : Counting.SKIPPED;
-      if (options.strict() && warnings.contains(Counting.PROJECTED)) {
-        return refusedAsStrict(Counting.PROJECTED);
+      if (options.strict()
+          && count.answering().status() == AnswerStatus.UNSUPPORTED
+          && !warnings.isEmpty()) {
+        return refusedAsStrict(warnings.get(0));
       }
       String message = count.status() == CountStatus.TOO_LARGE ? count.reason() : null;
       return new Analysis(Status.OK, message, warnings, content, structure, count);
@@ -207,6 +210,7 @@ public final class Analyzer {
       Stopwatch stopwatch = new Stopwatch();
       Input input = source.get(budget);
       Formula formula = input.problem().formula();
+      Projection projection = input.problem().projection();
       warnings.addAll(input.warnings());
       content =
           new Analysis.Content(
@@ -216,7 +220,8 @@ public final class Analyzer {
               formula.clauseCount(),
               formula.literalCount(),
               formula.maxClauseLength(),
-              stopwatch.millis());
+              stopwatch.millis(),
+              projection == null ? null : (long) projection.size());
       return input.problem();
     }
 

@@ -3,6 +3,7 @@ package org.branchwise.analysis;
 import java.util.Locale;
 import org.branchwise.analysis.Analysis.Content;
 import org.branchwise.analysis.Analysis.Count;
+import org.branchwise.analysis.Analysis.Simplified;
 import org.branchwise.analysis.Analysis.Structure;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,11 @@ public enum Column {
   STRUCTURE_MS(Type.DOUBLE),
   COUNT_MS(Type.DOUBLE),
   RUN_ID(Type.STRING),
-  ANALYZER_VERSION(Type.STRING);
+  ANALYZER_VERSION(Type.STRING),
+  ANSWER_STATUS(Type.STRING),
+  NUM_SHOWN_VARIABLES(Type.LONG),
+  SIMPLIFIED_VARIABLES(Type.LONG),
+  SIMPLIFIED_CLAUSES(Type.LONG);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -124,6 +129,12 @@ public enum Column {
       case MODEL_COUNT_LOG10 -> of(analysis.count(), count -> log10(count.models()));
       case ANSWER_LOG10 -> of(analysis.count(), count -> log10(count.answer()));
       case COUNT_MS -> of(analysis.count(), Count::millis);
+      case ANSWER_STATUS -> of(analysis.count(), count -> count.answering().status());
+      case NUM_SHOWN_VARIABLES -> of(analysis.content(), Content::shownVariables);
+      case SIMPLIFIED_VARIABLES ->
+          of(analysis.count(), count -> of(count.simplified(), Simplified::variables));
+      case SIMPLIFIED_CLAUSES ->
+          of(analysis.count(), count -> of(count.simplified(), Simplified::clauses));
     };
   }
 

@@ -2,9 +2,11 @@ package org.branchwise.cli;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.Analyzer;
+import org.branchwise.analysis.AnswerStatus;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Figure;
 import org.branchwise.formula.Problem;
@@ -42,20 +44,20 @@ final class CountCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     InputFile file = InputFile.named(name);
-    Analysis analysis = file.analyze(new Analyzer(flags.options()));
+    Analysis analysis = file.analyze(new Analyzer(flags.options().withAnswerOnly(true)));
     PrintWriter out = spec.commandLine().getOut();
     Analysis.Content content = analysis.content();
     Analysis.Count count = analysis.count();
-    Figure models = count == null ? null : count.models();
     Figure answer = count == null ? null : count.answer();
-    if (content == null || models == null || answer == null) {
+    if (content == null || count == null || answer == null) {
       out.println("s UNKNOWN");
       throw new Failure(file.about(whyUnknown(analysis)));
     }
     for (String warning : analysis.warnings()) {
       spec.commandLine().getErr().println(Printable.of("warning: " + file.about(warning)));
     }
-    print(content.problemType(), models, answer, out);
+    print(
+        content.problemType(), Objects.equals(count.answering().satisfiable(), true), answer, out);
     return ExitCode.OK;
   }
 
@@ -64,17 +66,19 @@ final class CountCommand implements Callable<Integer> {
     if (count == null) {
       return String.valueOf(analysis.message());
     }
-    return count.models() == null
-        ? "not counted (" + Column.label(count.status()) + "): " + count.reason()
-        : String.join("; ", analysis.warnings());
+    Analysis.Answering answering = count.answering();
+    return answering.status() == AnswerStatus.UNSUPPORTED
+        ? String.valueOf(answering.reason())
+        : "not counted (" + Column.label(answering.status()) + "): " + answering.reason();
   }
 
   /**
    * The status line goes by the models, since weights can make the answer 0 where there are some.
    */
-  private static void print(Problem.Type type, Figure models, Figure answer, PrintWriter out) {
+  private static void print(
+      Problem.Type type, boolean satisfiable, Figure answer, PrintWriter out) {
     int sign = answer.value().signum();
-    out.println(models.value().signum() == 0 ? "s UNSATISFIABLE" : "s SATISFIABLE");
+    out.println(satisfiable ? "s SATISFIABLE" : "s UNSATISFIABLE");
     out.println("c s type " + Column.label(type));
     out.println(
         (sign < 0 ? "c s neglog10-estimate " : "c s log10-estimate ")

@@ -5,10 +5,12 @@ import static org.branchwise.cli.Wording.counted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.Analysis.Content;
 import org.branchwise.analysis.Analysis.Count;
 import org.branchwise.analysis.Analysis.Structure;
+import org.branchwise.analysis.AnswerStatus;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Figure;
 import org.branchwise.count.CountMethod;
@@ -51,7 +53,10 @@ final class Explanation {
                 counted(content.variables(), "variable"),
                 counted(content.clauses(), "clause"),
                 counted(content.literals(), "literal"))
-            + kind(content.problemType()));
+            + kind(content.problemType())
+            + (content.shownVariables() == null
+                ? ""
+                : " on " + counted(content.shownVariables(), "variable")));
   }
 
   private static String kind(Problem.Type type) {
@@ -91,7 +96,7 @@ final class Explanation {
 
   private void describeSimplified(Structure structure, Count count) {
     List<String> facts = new ArrayList<>();
-    if (count.simplifiedClass() != null && !structure.betaAcyclic()) {
+    if (count.simplifiedClass() != null && !structure.betaAcyclic() && !isSolved(count)) {
       facts.add(Wording.of(count.simplifiedClass()));
       if (count.primalWidth() != null) {
         facts.add("primal treewidth at most " + count.primalWidth());
@@ -109,17 +114,27 @@ final class Explanation {
     CountMethod method = count.method();
     if (count.status() == CountStatus.SKIPPED) {
       add("Models", "not counted, as asked");
-    } else if (models == null || method == null) {
+      return;
+    }
+    if (models == null || method == null) {
       add("Models", "not known (" + Column.label(count.status()) + "): " + count.reason());
     } else {
-      add("Counted", how(method));
+      add("Counted", isSolved(count) ? "by simplification alone" : how(method));
       add("Models", models.value().signum() == 0 ? "0 (unsatisfiable)" : shortened(models));
-      if (answer == null) {
-        add("Answer", "not known; see the warning");
-      } else if (!answer.toString().equals(models.toString())) {
-        add("Answer", shortened(answer));
-      }
     }
+    Analysis.Answering answering = count.answering();
+    if (answering.status() == AnswerStatus.UNSUPPORTED) {
+      add("Answer", "not known; see the warning");
+    } else if (answer == null
+        && (models != null || !Objects.equals(answering.reason(), count.reason()))) {
+      add("Answer", "not known (" + Column.label(answering.status()) + "): " + answering.reason());
+    } else if (answer != null && (models == null || !answer.toString().equals(models.toString()))) {
+      add("Answer", shortened(answer));
+    }
+  }
+
+  private static boolean isSolved(Count count) {
+    return count.simplified() != null && count.simplified().clauses() == 0;
   }
 
   private static String how(CountMethod method) {

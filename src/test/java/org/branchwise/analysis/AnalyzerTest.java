@@ -13,9 +13,15 @@ import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.branchwise.count.CountStatus;
+import org.branchwise.count.sat.TestFormulas;
+import org.branchwise.formula.Formula;
+import org.branchwise.formula.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +51,13 @@ class AnalyzerTest {
           c MUST MULTIPLY BY 2**99999999;
           c MUST MULTIPLY BY 2**99999999999999999999999;
           c ind 2 1 0|c MUST MULTIPLY BY 5;                             15
-          c ind 1 0;
+          c ind 1 0;                                                    2
+          c p show 0|c MUST SHIFT BY 3 0;                               8
+          cr 1 0|c MUST MUTIPLY BY 2**2;                                8
+          c p weight 1 7 0|c p show 2 0;                                2
+          w 1 0.3|w -1 0.5|c ind 1 0;                                   0.8
+          w 1 0.3|w -1 0.5|w 2 2;
+          c weights 1 2 1 1 1/2|c MUST MULTIPLY BY 3;                   6
           c p weight 1 7 0;
           c weights 1 -2 1 1;                                           0
           c weights -1 0 1 1;                                           -2
@@ -55,7 +67,7 @@ class AnalyzerTest {
           c weights 0.5 0 1 1|c MUST MULTIPLY BY 2**1000;               1.07150860718627E+301
           c weights 0.5 0 1 1|c MUST MULTIPLY BY 2**9999999999;
           c weights 0.5 0.25 1 1|c p show 1 2 0;                        1.25
-          c weights 0.5 0.25 1 1|c p show 1 0;
+          c weights 0.5 0.25 1 1|c p show 1 0;                        0.75
           """)
   void theAnswerIsGivenOrAWarningSaysWhyNot(String lines, String answer) {
     Analysis analysis = analyze(DEFAULTS, THREE_MODELS + lines);
@@ -69,6 +81,66 @@ class AnalyzerTest {
     Analysis analysis = analyze(DEFAULTS.withStrict(true), "p cnf 2 2|c p show 2 0|1 0|-1 0");
     assertEquals("0", cell(Column.ANSWER, analysis));
     assertNull(cell(Column.ANSWER_LOG10, analysis));
+  }
+
+  @Test
+  void aMissingWeightDoesNotMatterIfOnlyASolverShowsItsLiteralFalse() {
+    String forcesOne = "p cnf 3 4|1 2 3 0|1 2 -3 0|1 -2 3 0|1 -2 -3 0|";
+    Analysis forced = analyze(DEFAULTS, forcesOne + "c p weight 1 7 0");
+    assertEquals("28", cell(Column.ANSWER, forced));
+    assertEquals(List.of(), forced.warnings());
+    Analysis needed = analyze(DEFAULTS, forcesOne + "c p weight -1 7 0");
+    assertEquals("unsupported", cell(Column.ANSWER_STATUS, needed));
+    assertEquals("counted", cell(Column.COUNT_STATUS, needed));
+  }
+
+  @Test
+  void aHardModelCountLeavesTheAnswerItsTime() {
+    Formula hard = looseThreeCnf(400);
+    Problem problem = Problem.of(hard).projectedOn(1, 2, 3);
+    Analysis analysis = new Analyzer(DEFAULTS.withAttempt(Duration.ofMillis(50))).analyze(problem);
+    assertEquals("intractable", cell(Column.COUNT_STATUS, analysis));
+    assertEquals("counted", cell(Column.ANSWER_STATUS, analysis));
+    assertEquals("8", cell(Column.ANSWER, analysis));
+    assertEquals(3L, cell(Column.NUM_SHOWN_VARIABLES, analysis));
+  }
+
+  @Test
+  void anAnswerThatIsTooHardIsAStatusAndNoWarning() {
+    Formula hard = looseThreeCnf(400);
+    Problem problem = Problem.of(hard).projectedOn(IntStream.rangeClosed(1, 390).toArray());
+    Analysis analysis = new Analyzer(DEFAULTS.withAttempt(Duration.ZERO)).analyze(problem);
+    assertEquals("intractable", cell(Column.ANSWER_STATUS, analysis));
+    assertNull(cell(Column.ANSWER, analysis));
+    assertEquals(List.of(), analysis.warnings());
+  }
+
+  /** With so few clauses, every assignment to a few variables extends to a model. */
+  private static Formula looseThreeCnf(int variables) {
+    Random random = new Random(1);
+    Formula.Builder builder = new Formula.Builder();
+    for (int clause = 0; clause < 2 * variables; clause++) {
+      builder.addClause(TestFormulas.clause(random, 3, 1, variables));
+    }
+    return builder.build(variables);
+  }
+
+  @Test
+  void aWeightedAnswerSurvivesACountPastTheDigitLimit() {
+    Analysis analysis = analyze(DEFAULTS.withMaxDigits(5), "p cnf 100 1|1 2 0|w 1 0.5");
+    assertEquals("too_large", cell(Column.COUNT_STATUS, analysis));
+    assertEquals("0.75", cell(Column.ANSWER, analysis));
+  }
+
+  @Test
+  void whatSimplificationLeftTellsItsCountsFromThoseOfACounter() {
+    Analysis solved = analyze(DEFAULTS, "p cnf 3 3|1 0|-1 2 0|2 3 0");
+    assertEquals(0L, cell(Column.SIMPLIFIED_VARIABLES, solved));
+    assertEquals(0L, cell(Column.SIMPLIFIED_CLAUSES, solved));
+    Analysis chain = analyze(DEFAULTS, "p cnf 5 3|1 0|2 3 -1 0|3 4 0");
+    assertEquals(3L, cell(Column.SIMPLIFIED_VARIABLES, chain));
+    assertEquals(2L, cell(Column.SIMPLIFIED_CLAUSES, chain));
+    assertNull(cell(Column.NUM_SHOWN_VARIABLES, chain));
   }
 
   @Test
@@ -124,7 +196,7 @@ class AnalyzerTest {
   @Test
   void strictRefusesWhatWouldGetAWarning() {
     assertEquals(Status.OK, analyze(DEFAULTS.withStrict(true), THREE_MODELS).status());
-    for (String odd : new String[] {"1 2 0", THREE_MODELS + "c ind 1 0"}) {
+    for (String odd : new String[] {"1 2 0", THREE_MODELS + "c p weight 1 7 0"}) {
       Analysis analysis = analyze(DEFAULTS.withStrict(true), odd);
       assertEquals(Status.INVALID, analysis.status());
       assertTrue(analysis.message().contains(analysis.warnings().get(0)));
@@ -177,7 +249,7 @@ class AnalyzerTest {
             Column.Type.INT_ARRAY, int[].class,
             Column.Type.STRING_ARRAY, String[].class);
     Origin origin = new Origin("a.cnf", "", 1L, "run");
-    String[] texts = {THREE_MODELS, "1 2 0 2 3 0 3 1 0", "?"};
+    String[] texts = {THREE_MODELS, "1 2 0 2 3 0 3 1 0|c ind 1 0", "?"};
     for (Column column : Column.values()) {
       Object known = null;
       for (String text : texts) {

@@ -68,12 +68,21 @@ class ReferenceDataTest {
 
   @TestFactory
   Stream<DynamicTest> inputs() throws IOException {
-    return Shared.table("inputs.tsv").stream()
-        .map(row -> dynamicTest(row.get("file"), () -> checkInput(row)));
+    return inputsIn("inputs");
   }
 
-  private void checkInput(Map<String, String> row) {
-    Analysis found = analyzer.analyze(Shared.path("inputs").resolve(row.get("file")));
+  @TestFactory
+  Stream<DynamicTest> dialects() throws IOException {
+    return inputsIn("dialects");
+  }
+
+  private Stream<DynamicTest> inputsIn(String folder) throws IOException {
+    return Shared.table(folder + ".tsv").stream()
+        .map(row -> dynamicTest(row.get("file"), () -> checkInput(folder, row)));
+  }
+
+  private void checkInput(String folder, Map<String, String> row) {
+    Analysis found = analyzer.analyze(Shared.path(folder).resolve(row.get("file")));
     for (Column column : List.of(Column.STATUS, Column.MODEL_COUNT, Column.ANSWER)) {
       assertOneOf(row.get(column.columnName()), cell(column, found));
     }

@@ -25,6 +25,10 @@ class CountCommandTest {
   @CsvSource({
     "p cnf 1 1|1 0, SATISFIABLE, mc, log10-estimate 0.0, arb int 1",
     "p cnf 1 2|1 0|-1 0, UNSATISFIABLE, mc, log10-estimate -inf, arb int 0",
+    "p cnf 2 1|c p show 0|1 2 0, SATISFIABLE, pmc, log10-estimate 0.0, arb int 1",
+    "p cnf 2 2|c ind 2 0|1 0|-1 0, UNSATISFIABLE, pmc, log10-estimate -inf, arb int 0",
+    "p cnf 2 1|c ind 1 0|1 2 0|c weights 4 6 5 5, SATISFIABLE, pwmc, log10-estimate 1.0, double float 10",
+    "p cnf 2 1|c ind 1 0|1 2 0|c weights 0 0 1 1, SATISFIABLE, pwmc, log10-estimate -inf, double float 0",
     "p cnf 1 0|c weights 1 -1, SATISFIABLE, wmc, log10-estimate -inf, double float 0",
     "p cnf 1 0|c weights -7 -3, SATISFIABLE, wmc, neglog10-estimate 1.0, double float -10",
     "p cnf 1 0|c weights 1e-400 0, SATISFIABLE, wmc, log10-estimate -400.0, double prec-sci 1E-400"
@@ -40,7 +44,7 @@ class CountCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "p cnf 2 1|c ind 1 0|1 2 0, projected",
+    "p cnf 2 1|c max 1 0|1 2 0, Max#SAT",
     "p cnf 400000000 0, digits",
     "p cnf 2 2|1, truncated"
   })

@@ -25,7 +25,7 @@ class InspectCommandTest {
     "classes/alpha.cnf, ok, alpha, 3, form a beta-cycle",
     "classes/cyclic.cnf, ok, cyclic, 11, the cyclic core has 5 variables",
     "dialects/weighted.cnf, ok, gamma, 0.44, Answer      0.44",
-    "dialects/projected.cnf, ok, gamma, null, Warning     the count is projected",
+    "dialects/projected.cnf, ok, gamma, 3, projected on 2 variables",
     "dialects/wrong-header.cnf, ok, gamma, 4, Warning     the header",
     "bad/truncated.cnf, invalid, null, null, invalid: line 4",
     "bad/xor.cnf, unsupported, null, null, XOR"
