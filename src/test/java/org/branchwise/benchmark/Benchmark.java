@@ -37,6 +37,7 @@ public final class Benchmark implements Callable<Integer> {
     PARSING("2g"),
     HUGE("4g"),
     CORPUS("8g"),
+    TRACKS("8g"),
     KERNELS("1g");
 
     private final String heap;
@@ -51,7 +52,7 @@ public final class Benchmark implements Callable<Integer> {
       split = ",",
       paramLabel = "TABLE",
       description =
-          "Any of classes, counting, peers, parsing, huge, corpus, kernels (default: all).")
+          "Any of classes, counting, peers, parsing, huge, corpus, tracks, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
   @Mixin private Settings settings = new Settings();
@@ -121,6 +122,7 @@ public final class Benchmark implements Callable<Integer> {
       case PEERS -> new PeerTable(settings).print();
       case PARSING -> new ParsingTable(settings).print();
       case CORPUS -> new CorpusTable(settings).print();
+      case TRACKS -> new TracksTable(settings).print();
       case KERNELS -> Kernels.print(settings);
     };
   }

@@ -1,6 +1,7 @@
 package org.branchwise.benchmark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -35,6 +36,16 @@ class BenchmarkTest {
         "12", Peer.countIn("s SATISFIABLE\nc s log10-estimate 1.07\nc s exact arb int 12"));
     assertEquals("0", Peer.countIn("s UNSATISFIABLE\n"));
     assertNull(Peer.countIn("s UNKNOWN\n"));
+    assertEquals("1.5e-07", Peer.countIn("c s exact double prec-sci 1.5e-07\n"));
+    assertEquals("3/8", Peer.countIn("c s exact arb frac 3/8\n"));
+  }
+
+  @Test
+  void wholeAnswersMustBeEqualAndWeightedOnesClose() {
+    assertFalse(TracksTable.agree("12345678901234567", "12345678901234568", false));
+    assertTrue(TracksTable.agree("0.333333333333333", "1/3", true));
+    assertFalse(TracksTable.agree("1E-400", "0", true));
+    assertFalse(TracksTable.agree("0.3334", "0.3333", true));
   }
 
   @Test

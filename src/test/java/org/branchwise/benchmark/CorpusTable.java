@@ -181,8 +181,6 @@ final class CorpusTable {
   }
 
   private static String names(List<Measured> all, Predicate<Measured> chosen) {
-    List<String> names =
-        all.stream().filter(chosen).map(each -> Markdown.text(each.file().toString())).toList();
-    return names.isEmpty() ? "none" : String.join(", ", names);
+    return Markdown.list(all.stream().filter(chosen).map(each -> each.file().toString()).toList());
   }
 }

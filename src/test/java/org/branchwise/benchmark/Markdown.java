@@ -32,6 +32,10 @@ final class Markdown {
     return raw.replaceAll("\\p{Cc}", "?").replaceAll("[|<`\\\\]", "\\\\$0");
   }
 
+  static String list(List<String> names) {
+    return names.isEmpty() ? "none" : text(String.join(", ", names));
+  }
+
   static String number(double value) {
     if (!Double.isFinite(value)) {
       return "-";

@@ -13,9 +13,10 @@ record Peer(String name, List<String> command) {
 
   /** The competition's line, or the older ones of d4 and others. */
   private static final Pattern COUNT =
-      Pattern.compile("(?m)^(?:c s exact \\w+ int|s mc|s) (\\d+)\\s*$");
+      Pattern.compile(
+          "(?m)^(?:c s exact [\\w -]+?|s mc|s) (-?\\d[\\d.]*(?:[eE][-+]?\\d+|/\\d+)?)\\s*$");
 
-  /** A count in decimal, or null if the time ran out or the counter failed. */
+  /** A count in decimal or as a fraction, or null if the time ran out or the counter failed. */
   record Result(String count, double seconds, boolean timedOut) {}
 
   /** Reads {@code NAME=COMMAND}, or a command that is named after its executable. */
@@ -33,11 +34,16 @@ record Peer(String name, List<String> command) {
   }
 
   Result count(Path file, double timeoutSeconds) throws IOException, InterruptedException {
+    return answer(file, "mc", timeoutSeconds);
+  }
+
+  Result answer(Path file, String track, double timeoutSeconds)
+      throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(command);
     if (words.stream().noneMatch(word -> word.contains("{}"))) {
       words.add("{}");
     }
-    words.replaceAll(word -> word.replace("{}", file.toString()));
+    words.replaceAll(word -> word.replace("{track}", track).replace("{}", file.toString()));
     Processes.Outcome outcome = Processes.run(words, timeoutSeconds);
     String count = outcome.finished() ? countIn(outcome.output()) : null;
     return new Result(count, outcome.seconds(), !outcome.finished());

@@ -35,7 +35,9 @@ final class Settings {
   @Option(
       names = "--peer",
       paramLabel = "[NAME=]COMMAND",
-      description = "Another counter; the file replaces {} or comes last. May be repeated.")
+      description =
+          "Another counter; the file replaces {} or comes last, and mc, wmc, pmc or pwmc replaces"
+              + " {track}. May be repeated.")
   private List<String> peers = List.of();
 
   @Option(names = "--no-logicng", description = "Leave out LogicNG, the built-in baseline.")
@@ -57,9 +59,22 @@ final class Settings {
   Path corpus;
 
   @Option(
+      names = "--competition",
+      paramLabel = "DIR",
+      description =
+          "Files of the Model Counting Competition, in the folders mc, wmc, pmc and pwmc.")
+  Path competition;
+
+  @Option(
+      names = "--only-held-out",
+      description = "Of those, measure only every third, which no heuristic is tuned on.")
+  boolean onlyHeldOut;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Each counter's time for a file of the corpus (default: ${DEFAULT-VALUE}).")
+      description =
+          "Each counter's time for a file of a corpus or track (default: ${DEFAULT-VALUE}).")
   double timeout = 5;
 
   @Option(
