@@ -14,6 +14,9 @@ final class SummaryText {
   private static final List<String> CLASSES =
       List.of("gamma", "disjoint_branches", "beta", "alpha", "cyclic");
 
+  private static final List<String> METHODS =
+      List.of("simplification", "disjoint_branches", "beta_acyclic", "bounded_width", "search");
+
   private SummaryText() {}
 
   static void print(RunSummary summary, String folder, PrintWriter out) {
@@ -29,6 +32,8 @@ final class SummaryText {
     line(out, "Disjoint branches", "%,d", summary.count("disjoint_branches"));
     line(out, "Narrowest class", "%s", list(summary.counts("structure_class"), CLASSES));
     line(out, "Counts", "%s", list(summary.counts("count_status"), List.of("counted")));
+    line(out, "Counted by", "%s", list(summary.counts("counted_by"), METHODS));
+    line(out, "Answers", "%s", list(summary.counts("answer_status"), List.of("counted")));
     if (!summary.text("previous_run_id").isEmpty()) {
       Map<String, Long> changes = summary.counts("changes");
       line(

@@ -20,6 +20,7 @@ import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
+import org.branchwise.analysis.Figure;
 import org.branchwise.analysis.Origin;
 import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Fault;
@@ -42,6 +43,8 @@ final class RowVerifier implements Closeable {
   private static final int LONGEST_VALUE = 40;
   private static final Set<Column> STRUCTURE =
       EnumSet.range(Column.GBD_HASH, Column.STRUCTURE_CLASS);
+
+  private static final Set<Object> SETTLED = Set.of("counted", "unsupported");
 
   private final boolean recountAll;
   private final MemoryGate gate;
@@ -113,15 +116,18 @@ final class RowVerifier implements Closeable {
               + Column.label(again.status())
               + reason);
     }
-    boolean recounted = Column.MODEL_COUNT.value(Origin.NONE, again) != null;
+    Set<Column> figures = EnumSet.of(Column.MODEL_COUNT, Column.ANSWER);
+    figures.removeIf(column -> isOpen(column, row, again));
+    boolean recounted = figures.stream().anyMatch(column -> row.get(column) != null);
     Optional<String> fault =
         difference(row, again, STRUCTURE)
-            .or(() -> difference(row, again, EnumSet.of(Column.CYCLIC_CORE_VARIABLES)))
             .or(
                 () ->
-                    recounted
-                        ? difference(row, again, EnumSet.of(Column.MODEL_COUNT, Column.ANSWER))
-                        : Optional.empty())
+                    difference(
+                        row,
+                        again,
+                        EnumSet.of(Column.CYCLIC_CORE_VARIABLES, Column.NUM_SHOWN_VARIABLES)))
+            .or(() -> difference(row, again, figures))
             .or(() -> certificateFault(row, options));
     return fault
         .map(text -> faulty(row, text))
@@ -133,9 +139,16 @@ final class RowVerifier implements Closeable {
                 ""));
   }
 
+  /** Whether a limit kept the figure from one of the two runs, so that they cannot be compared. */
+  private static boolean isOpen(Column figure, ResultRow row, Analysis again) {
+    Column status = figure == Column.ANSWER ? Column.ANSWER_STATUS : Column.COUNT_STATUS;
+    return Stream.of(row.get(status), status.value(Origin.NONE, again))
+        .anyMatch(value -> value != null && !SETTLED.contains(value));
+  }
+
   private boolean isWorthRecounting(ResultRow row) {
     Number millis = row.number(Column.COUNT_MS);
-    return row.get(Column.MODEL_COUNT) != null
+    return (row.get(Column.MODEL_COUNT) != null || row.get(Column.ANSWER) != null)
         && (recountAll || millis == null || millis.doubleValue() <= QUICK_COUNT_MILLIS);
   }
 
@@ -146,7 +159,8 @@ final class RowVerifier implements Closeable {
         continue;
       }
       Object found = column.value(Origin.NONE, again);
-      if (!Objects.equals(stored, found) && !(column == Column.ANSWER && isClose(stored, found))) {
+      boolean rounded = column == Column.ANSWER && isRounded(again);
+      if (!Objects.equals(stored, found) && !(rounded && isClose(stored, found))) {
         return Optional.of(
             column.columnName()
                 + " is "
@@ -158,9 +172,14 @@ final class RowVerifier implements Closeable {
     return Optional.empty();
   }
 
+  private static boolean isRounded(Analysis analysis) {
+    Figure answer = analysis.count() == null ? null : analysis.count().answer();
+    return answer != null && !answer.isExact();
+  }
+
   /** A weighted answer is rounded, and another method may round it otherwise. */
   private static boolean isClose(@Nullable Object stored, @Nullable Object found) {
-    if (!(stored instanceof String a && found instanceof String b) || b.matches("-?\\d{40,}")) {
+    if (!(stored instanceof String a && found instanceof String b)) {
       return false;
     }
     try {

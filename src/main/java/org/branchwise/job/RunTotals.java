@@ -17,9 +17,10 @@ final class RunTotals {
   static final String INPUTS = "inputs";
 
   private static final String HOW = "how";
+  private static final String COUNTED_BY = "counted_by";
   private static final String PASSED_OVER = "passed_over";
   private static final List<Column> BREAKDOWNS =
-      List.of(Column.STATUS, Column.STRUCTURE_CLASS, Column.COUNT_STATUS);
+      List.of(Column.STATUS, Column.STRUCTURE_CLASS, Column.COUNT_STATUS, Column.ANSWER_STATUS);
 
   private RunTotals() {}
 
@@ -44,6 +45,11 @@ final class RunTotals {
     totals.add(CHECKSUM, row.checksum());
     totals.count(Column.DISJOINT_BRANCHES.name(), row.get(Column.DISJOINT_BRANCHES));
     BREAKDOWNS.forEach(column -> totals.count(column.name(), row.get(column)));
+    if (row.get(Column.COUNT_METHOD) != null) {
+      totals.count(
+          COUNTED_BY,
+          row.isSolvedBySimplification() ? "simplification" : row.get(Column.COUNT_METHOD));
+    }
     if (row.get(Column.WARNINGS) instanceof String[] warnings && warnings.length > 0) {
       totals.add(Column.WARNINGS.name(), 1);
     }
@@ -67,8 +73,10 @@ final class RunTotals {
     fields.put(PASSED_OVER, totals.get(PASSED_OVER));
     fields.put("disjoint_branches", totals.get(Column.DISJOINT_BRANCHES.name(), true));
     fields.put("counted", totals.get(Column.COUNT_STATUS.name(), "counted"));
+    fields.put("answered", totals.get(Column.ANSWER_STATUS.name(), "counted"));
     fields.put("warned", totals.get(Column.WARNINGS.name()));
     BREAKDOWNS.forEach(column -> fields.put(column.columnName(), totals.group(column.name())));
+    fields.put(COUNTED_BY, totals.group(COUNTED_BY));
     Map<String, Long> changes = new LinkedHashMap<>();
     for (Change.Kind kind : Change.Kind.values()) {
       changes.put(Column.label(kind), totals.get(CHANGES, kind));

@@ -14,6 +14,7 @@ import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Status;
 import org.branchwise.table.ResultRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options under which a row was computed, as the row stores them, and the rule for whether
@@ -117,17 +118,20 @@ record Settings(AnalysisOptions options, long memory) {
     if (options.count() != old.count() || options.maxDigits() < old.maxDigits()) {
       return true;
     }
-    boolean cyclic = !Objects.equals(row.get(Column.BETA_ACYCLIC), true);
-    if (cyclic && options.maxWidth() != old.maxWidth()) {
-      return true;
-    }
-    boolean moreRoom = hasMoreMemory(then) || options.maxDigits() > old.maxDigits();
-    return switch (String.valueOf(row.text(Column.COUNT_STATUS))) {
+    boolean mayBeSearched =
+        !Objects.equals(row.get(Column.BETA_ACYCLIC), true)
+            || row.get(Column.NUM_SHOWN_VARIABLES) != null;
+    return (mayBeSearched && options.maxWidth() != old.maxWidth())
+        || mayGoFurther(then, row.text(Column.COUNT_STATUS))
+        || mayGoFurther(then, row.text(Column.ANSWER_STATUS));
+  }
+
+  private boolean mayGoFurther(Settings then, @Nullable String status) {
+    return switch (String.valueOf(status)) {
       case "timeout" -> hasMoreTime(then);
       case "intractable" -> attempt().compareTo(then.attempt()) > 0;
-      case "too_large" -> moreRoom;
-      // The count may have fitted where the weighted answer did not.
-      default -> row.get(Column.ANSWER) == null && options.maxDigits() > old.maxDigits();
+      case "too_large" -> hasMoreMemory(then) || options.maxDigits() > then.options.maxDigits();
+      default -> false;
     };
   }
 

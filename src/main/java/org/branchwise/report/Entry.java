@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param width the smaller of the primal and the incidence width
  * @param answer null unless it is known and differs from the count
+ * @param unanswered the status of an answer that is not known, unless the count shares it
  * @param tree the decomposition, if it is small enough to draw
  * @param cycle the first clauses of the beta-cycle, which has {@code cycleLength}
  */
@@ -32,6 +33,7 @@ record Entry(
     @Nullable Integer width,
     @Nullable Digits models,
     @Nullable Digits answer,
+    @Nullable String unanswered,
     double millis,
     int @Nullable [] tree,
     int @Nullable [] cycle,
@@ -50,6 +52,7 @@ record Entry(
     String message = row.text(Column.MESSAGE);
     String models = row.text(Column.MODEL_COUNT);
     String answer = row.text(Column.ANSWER);
+    String answerStatus = row.text(Column.ANSWER_STATUS);
     int[] tree = (int[]) row.get(Column.DECOMPOSITION);
     int[] cycle = (int[]) row.get(Column.CYCLE);
     return new Entry(
@@ -66,6 +69,9 @@ record Entry(
         width(row),
         models == null ? null : Digits.of(models),
         answer == null || answer.equals(models) ? null : Digits.of(answer),
+        answer != null || Objects.equals(answerStatus, row.text(Column.COUNT_STATUS))
+            ? null
+            : answerStatus,
         millis(row, Column.PARSE_MS)
             + millis(row, Column.STRUCTURE_MS)
             + millis(row, Column.COUNT_MS),

@@ -5,6 +5,7 @@ import org.branchwise.table.ResultRow;
 
 /** How the work on a file ended: its status, count status and count method in one. */
 enum Outcome {
+  SIMPLIFICATION(Group.COUNTED, "by simplification alone"),
   BRANCHES(Group.COUNTED, "along disjoint branches"),
   NEST_POINTS(Group.COUNTED, "by eliminating nest points"),
   WIDTH(Group.COUNTED, "along a tree decomposition"),
@@ -57,7 +58,7 @@ enum Outcome {
 
   private static Outcome ofCount(ResultRow row) {
     return switch (String.valueOf(row.text(Column.COUNT_STATUS))) {
-      case "counted" -> ofMethod(row);
+      case "counted" -> row.isSolvedBySimplification() ? SIMPLIFICATION : ofMethod(row);
       case "intractable" -> INTRACTABLE;
       case "timeout" -> COUNT_TIMEOUT;
       case "too_large" -> COUNT_TOO_LARGE;

@@ -62,6 +62,11 @@ public final class ResultRow implements Serializable {
     return Column.label(constant).equals(get(column));
   }
 
+  /** Whether simplification left nothing for the method in {@code count_method} to do. */
+  public boolean isSolvedBySimplification() {
+    return get(Column.SIMPLIFIED_CLAUSES) instanceof Long clauses && clauses == 0;
+  }
+
   public String path() {
     return String.valueOf(text(Column.PATH));
   }

@@ -3,12 +3,14 @@ package org.branchwise.job;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
+import org.branchwise.analysis.AnswerStatus;
 import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Source;
 import org.branchwise.table.ResultRow;
@@ -44,6 +46,30 @@ class SettingsTest {
     assertEquals(
         Set.of("more time", "ten literals", "one literal", "strict"),
         changesThatRedo(Analysis.failed(Status.TIMEOUT, "")));
+  }
+
+  @Test
+  void anAnswerThatRanOutOfTimeIsRedoneWithMoreThoughTheModelsWereCounted() {
+    Analysis done = new Analyzer().analyzeText("p cnf 2 1\nc ind 1 0\n1 2 0\n");
+    Analysis.Count count = done.count();
+    Analysis.Answering late = new Analysis.Answering(AnswerStatus.TIMEOUT, "", true);
+    Analysis.Count half =
+        new Analysis.Count(
+            count.status(),
+            count.method(),
+            count.models(),
+            null,
+            null,
+            null,
+            null,
+            "",
+            1.0,
+            late,
+            null);
+    assertEquals(
+        Set.of("more time", "one literal", "strict", "no count"),
+        changesThatRedo(
+            new Analysis(Status.OK, null, List.of(), done.content(), done.structure(), half)));
   }
 
   @Test
