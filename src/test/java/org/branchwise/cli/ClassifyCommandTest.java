@@ -51,7 +51,9 @@ class ClassifyCommandTest {
         Arrays.stream(Column.values()).map(Column::columnName).toList(),
         JobFixture.query(
                 "select column_name from (describe from " + JobFixture.table(job.output) + ")")
-            .subList(0, Column.values().length));
+            .stream()
+            .filter(name -> !name.matches("source_.*|archive_.*|analysis_settings"))
+            .toList());
     assertEquals(
         List.of("4 4 0 1 2"),
         JobFixture.query(

@@ -110,11 +110,31 @@ class FormatOneTest {
     job.assertWork(22, 0);
     List<String> after = job.select(columns);
     assertEquals(
-        List.of("piped.zip", "piped.zip!/alpha.cnf", "trailer.cnf"), namesOnlyIn(before, after));
+        List.of(
+            "dialects.tar.gz!/projected.cnf",
+            "dialects/projected.cnf",
+            "piped.zip",
+            "piped.zip!/alpha.cnf",
+            "trailer.cnf"),
+        namesOnlyIn(before, after));
     assertEquals(
         List.of(
-            "piped.zip!/alpha.cnf", "piped.zip!/beta.cnf", "piped.zip!/gamma.cnf", "trailer.cnf"),
+            "dialects.tar.gz!/projected.cnf",
+            "dialects/projected.cnf",
+            "piped.zip!/alpha.cnf",
+            "piped.zip!/beta.cnf",
+            "piped.zip!/gamma.cnf",
+            "trailer.cnf"),
         namesOnlyIn(after, before));
+    assertEquals(
+        List.of("3 counted 2"),
+        JobFixture.query(
+            "select distinct answer, answer_status, num_shown_variables from "
+                + JobFixture.table(job.output)
+                + " where problem_type = 'pmc'"));
+    assertEquals(
+        job.summary().count("counted"),
+        job.summary().counts("counted_by").values().stream().mapToLong(Long::longValue).sum());
     assertEquals(List.of(Analyzer.VERSION), job.select("distinct analyzer_version"));
     assertEquals(RUN, job.folder().history().get(0).text("run_id"));
     assertEquals(21, job.folder().changes(RUN, 100).size());
