@@ -2,6 +2,7 @@ package org.branchwise.formula;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time and memory that the work on one formula may take. Long loops call {@link #spend}, and
@@ -13,17 +14,25 @@ public final class Budget {
 
   private final long deadline;
   private final long memoryBytes;
+  private final @Nullable Budget parent;
+  private @Nullable Budget latestChild;
   private long stepsUntilCheck = STEPS_BETWEEN_CHECKS;
 
-  private Budget(long deadline, long memoryBytes) {
+  /** The steps of this budget and those made from it, up to the last settling of each. */
+  private long settled;
+
+  private long countdownWhenSettled = STEPS_BETWEEN_CHECKS;
+
+  private Budget(long deadline, long memoryBytes, @Nullable Budget parent) {
     this.deadline = deadline;
     this.memoryBytes = memoryBytes;
+    this.parent = parent;
   }
 
   /** A budget whose time starts now. */
   public static Budget of(Duration time, long memoryBytes) {
     Duration bounded = time.compareTo(FOREVER) < 0 ? time : FOREVER;
-    return new Budget(System.nanoTime() + bounded.toNanos(), memoryBytes);
+    return new Budget(System.nanoTime() + bounded.toNanos(), memoryBytes, null);
   }
 
   /** No time limit, and the whole heap. */
@@ -33,7 +42,12 @@ public final class Budget {
 
   /** A budget that ends after {@code time} or with this one, whichever is sooner. */
   public Budget limitedTo(Duration time) {
-    return of(time.compareTo(remaining()) < 0 ? time : remaining(), memoryBytes);
+    if (latestChild != null) {
+      latestChild.settle();
+    }
+    long end = time.compareTo(remaining()) < 0 ? System.nanoTime() + time.toNanos() : deadline;
+    latestChild = new Budget(end, memoryBytes, this);
+    return latestChild;
   }
 
   /** The time left; negative once it has run out. */
@@ -49,8 +63,35 @@ public final class Budget {
   public void spend(long steps) {
     stepsUntilCheck -= steps;
     if (stepsUntilCheck < 0) {
-      stepsUntilCheck = STEPS_BETWEEN_CHECKS;
-      check();
+      restartCountdown();
+    }
+  }
+
+  /**
+   * The steps recorded so far, here and in the budgets made by {@link #limitedTo}. The sum is exact
+   * if each of those is done with before the next is made; otherwise it may lack an earlier one's
+   * steps since its last look at the clock.
+   */
+  public long spent() {
+    settle();
+    return settled;
+  }
+
+  private void restartCountdown() {
+    settle();
+    stepsUntilCheck = STEPS_BETWEEN_CHECKS;
+    countdownWhenSettled = STEPS_BETWEEN_CHECKS;
+    check();
+  }
+
+  private void settle() {
+    if (latestChild != null) {
+      latestChild.settle();
+    }
+    long steps = countdownWhenSettled - stepsUntilCheck;
+    countdownWhenSettled = stepsUntilCheck;
+    for (Budget budget = this; budget != null; budget = budget.parent) {
+      budget.settled += steps;
     }
   }
 
