@@ -52,17 +52,19 @@ final class OrderSearch {
     return order.cheaperThan(best) ? order : best;
   }
 
-  /** Runs the heuristics in turn for about so many steps, to beat a known order. */
+  /** Tries to beat a known order in about so many steps: by the heuristics, then by annealing. */
   static EliminationOrder improve(Graph graph, EliminationOrder known, long steps, Budget budget) {
     SplittableRandom random = new SplittableRandom(steps);
     EliminationOrder best = known;
-    long left = steps;
+    long left = known.width().isPresent() ? steps / 4 : steps;
+    long forAnnealing = steps - left;
     for (int round = 0; left > 0 && best.greatestDegree() > NARROW; round++) {
       GreedyElimination run =
           new GreedyElimination(graph, ROTATION[round % ROTATION.length], random, budget);
       best = challenge(best, run, left);
       left -= run.steps();
     }
-    return best;
+    EliminationOrder annealed = Annealing.improve(graph, best, forAnnealing, budget);
+    return annealed.cheaperThan(best) ? annealed : best;
   }
 }

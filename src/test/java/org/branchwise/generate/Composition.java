@@ -125,8 +125,7 @@ public final class Composition {
         base("chain", k, 2 * size / 3);
         repeat(variables / 2 - 1, i -> new int[] {2 * i - 1, 2 * i + 1});
       }
-      case "dense_intervals" ->
-          repeat(size / 29, i -> signed(interval(between(1, 42), 18, 60)));
+      case "dense_intervals" -> repeat(size / 29, i -> signed(interval(between(1, 42), 18, 60)));
       case "long_spans" -> {
         int n = (int) Math.sqrt(3.0 * size);
         repeat(n, i -> signed(interval(between(1, n - 1), 1, n)));
