@@ -41,7 +41,9 @@ final class StagedSearch implements Task {
 
   private static final double RESTART_SHARE = 0.9;
 
-  private static final long EARLY_STAGE = 20_000_000;
+  /** Up to a stage this long, or with this share of their tables left, diagrams get a full turn. */
+  private static final long EARLY_STAGE = 50_000_000;
+
   private static final double FEW_TABLES = 0.03;
 
   private final Component component;

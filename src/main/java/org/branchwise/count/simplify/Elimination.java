@@ -41,10 +41,12 @@ final class Elimination {
   private final IndexHeap queue;
   private final Neighbourhood around;
   private final Definability definability;
+  private final int growth;
   private long steps;
 
-  private Elimination(Formula formula, Ledger ledger, long stepLimit, Budget budget) {
+  private Elimination(Formula formula, Ledger ledger, int growth, long stepLimit, Budget budget) {
     this.ledger = ledger;
+    this.growth = growth;
     this.budget = budget;
     int variables = formula.variableCount();
     occurrences = new IntList[2 * variables];
@@ -58,12 +60,15 @@ final class Elimination {
     }
   }
 
-  static Formula apply(Formula formula, Ledger ledger, long stepLimit, Budget budget) {
-    Elimination pass = new Elimination(formula, ledger, stepLimit, budget);
-    while (!pass.queue.isEmpty() && pass.steps < stepLimit) {
-      pass.tryToEliminate(pass.queue.pop());
-    }
-    return Simplifier.formulaOf(formula.variableCount(), pass.clauses);
+  /** The pass, in which the elimination of a hidden variable may add so many clauses. */
+  static Simplifier.Pass adding(int growth) {
+    return (formula, ledger, stepLimit, budget) -> {
+      Elimination pass = new Elimination(formula, ledger, growth, stepLimit, budget);
+      while (!pass.queue.isEmpty() && pass.steps < stepLimit) {
+        pass.tryToEliminate(pass.queue.pop());
+      }
+      return Simplifier.formulaOf(formula.variableCount(), pass.clauses);
+    };
   }
 
   private void tryToEliminate(int variable) {
@@ -87,7 +92,8 @@ final class Elimination {
     List<Part> nearby = new ArrayList<>();
     long[] adjacent = surveyNeighbours(nearby);
     List<Part> resolvents = new ArrayList<>();
-    if (resolve(positives, negatives, nearby, resolvents)
+    int limit = positives.size() + negatives.size() + (role == Role.HIDDEN ? growth : 0);
+    if (resolve(positives, negatives, nearby, limit, resolvents)
         && (role == Role.HIDDEN || newEdges(resolvents, adjacent) <= MOST_NEW_EDGES)
         && (role != Role.EVEN || isDefined(variable, positives, negatives, nearby))) {
       for (int place = 0; role == Role.EVEN && place < around.size(); place++) {
@@ -176,8 +182,11 @@ final class Elimination {
 
   /** Lists the resolvents that nothing subsumes; false if they are too many, or one is empty. */
   private boolean resolve(
-      List<Part> positives, List<Part> negatives, List<Part> nearby, List<Part> resolvents) {
-    int limit = positives.size() + negatives.size();
+      List<Part> positives,
+      List<Part> negatives,
+      List<Part> nearby,
+      int limit,
+      List<Part> resolvents) {
     for (Part first : positives) {
       for (Part second : negatives) {
         Part resolvent = first.or(second);

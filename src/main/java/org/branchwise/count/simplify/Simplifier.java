@@ -21,6 +21,9 @@ public final class Simplifier {
   private static final long STEPS_PER_LITERAL = 30;
   private static final long SPARE_STEPS = 5_000_000;
 
+  /** Each round lets the elimination of a hidden variable add so many more clauses. */
+  private static final int GROWTH_PER_ROUND = 2;
+
   /** The passes together read at most this many literals, so a huge formula gets few or none. */
   private static final long MOST_LITERALS_READ = 4_000_000;
 
@@ -87,21 +90,20 @@ public final class Simplifier {
     }
     for (int round = 0; round < MOST_ROUNDS && formula.clauseCount() > 0; round++) {
       long before = formula.literalCount();
-      long clausesBefore = formula.clauseCount();
       if (ledger.hides(formula)) {
-        run(Elimination::apply);
+        run(Elimination.adding(0));
       }
       run(Probing::apply);
       if (round == 0) {
         run(Backbone::apply);
       }
       run(Vivification::apply);
-      if (ledger.hides(formula)) {
+      boolean hides = ledger.hides(formula);
+      if (hides) {
         run(BlockedClauses::apply);
       }
-      run(Elimination::apply);
-      if (formula.literalCount() > WORTHWHILE_SHRINKAGE * before
-          && formula.clauseCount() > WORTHWHILE_SHRINKAGE * clausesBefore) {
+      run(Elimination.adding(GROWTH_PER_ROUND * (round + 1)));
+      if (!hides && formula.literalCount() > WORTHWHILE_SHRINKAGE * before) {
         return;
       }
     }
@@ -182,7 +184,7 @@ public final class Simplifier {
   }
 
   /** One technique, which stops after about so many steps and tells the ledger what it found. */
-  private interface Pass {
+  interface Pass {
     Formula apply(Formula formula, Ledger ledger, long stepLimit, Budget budget);
   }
 }
