@@ -50,6 +50,20 @@ public final class Circuit implements Arithmetic<Circuit.Term> {
     this.budget = budget;
   }
 
+  /**
+   * About the steps that plain counting takes in a circuit, the long numbers included.
+   *
+   * @param operations the sums and products of the counter
+   * @param inFlight how many long values it holds at a time
+   */
+  public static double estimatedSteps(double operations, double inFlight, int variables) {
+    double words = variables / (double) Long.SIZE;
+    double inOrder = operations * words / 4;
+    double byMatrices =
+        3 * operations * inFlight + Math.pow(inFlight, 3) * words * 20 * Math.log(2 + words);
+    return 8 * operations + Math.min(inOrder, byMatrices);
+  }
+
   /** A known number or a gate, with the number of variables that it ranges over. */
   public static final class Term {
     private final @Nullable ScaledInteger value;

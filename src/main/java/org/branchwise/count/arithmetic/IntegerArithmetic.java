@@ -42,7 +42,7 @@ public final class IntegerArithmetic implements Measure<ScaledInteger> {
   }
 
   /** About how much each variable lengthens a value. */
-  int bitsPerVariable() {
+  public int bitsPerVariable() {
     return bitsPerVariable;
   }
 
@@ -60,7 +60,7 @@ public final class IntegerArithmetic implements Measure<ScaledInteger> {
   @Override
   public ScaledInteger balanced(Computation computation) {
     Circuit circuit = new Circuit(this, budget);
-    return circuit.evaluate(computation.in(circuit));
+    return computation.directly(this).orElseGet(() -> circuit.evaluate(computation.in(circuit)));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.branchwise.count.elimination;
 
 import java.util.Arrays;
 import org.branchwise.count.arithmetic.Arithmetic;
+import org.branchwise.count.arithmetic.Circuit;
 import org.branchwise.count.arithmetic.Computation;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
@@ -47,6 +48,21 @@ public final class BetaAcyclicCounter implements Computation {
     }
     variables = Arrays.stream(nestPoints).map(index::variableAt).toArray();
     clauses = new RankedClauses(formula, variable -> ranks[index.indexOf(variable)], budget);
+  }
+
+  /**
+   * About the steps of preparing and of one plain count, the long numbers included. Under a long
+   * clause many long values can be in flight, which is taken to cost the square of its length.
+   */
+  public static double estimatedSteps(Formula formula) {
+    double underLongClauses = 0;
+    for (int clause = 0; clause < formula.clauseCount(); clause++) {
+      underLongClauses += Math.pow(formula.length(clause), 2) / 16;
+    }
+    double literals = formula.literalCount();
+    return 60 * literals
+        + Circuit.estimatedSteps(2 * literals, 3, formula.variableCount())
+        + underLongClauses;
   }
 
   /** The value of the models, over the variables that occur. */
