@@ -1,119 +1,93 @@
 package org.branchwise.acyclicity;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Supplier;
 import org.branchwise.formula.Budget;
-import org.branchwise.formula.IntList;
 import org.branchwise.hypergraph.Incidence;
 import org.jspecify.annotations.Nullable;
 
-/** The unchecked verdict on beta-acyclicity, with what a checker needs to confirm it. */
+/**
+ * The unchecked verdict on beta-acyclicity, with what a checker needs to confirm it.
+ *
+ * <p>The verdict and its certificate cost O(N log N), by the fault of a {@link SearchTree} or by
+ * {@link LexicalOrder}. On short edges {@link NestPoints} and a few guesses at a cycle are faster,
+ * so there they come first, with a linear allowance of steps. The removal of nest points runs
+ * beyond that only for the size of a cyclic core, or where the lexical order has no room.
+ */
 sealed interface BetaAcyclicity {
-  /** How many core vertices are tried for a cycle before the search by halving. */
+  /** The steps for each incidence that the removal of nest points may take to give the verdict. */
+  int ALLOWANCE = 32;
+
+  /** The largest mean size of the edges at which there is such an allowance. */
+  int SHORT_EDGES = 3;
+
+  /** The most core vertices that are tried for a cycle. */
   int GUESSES = 64;
 
   record Acyclic(int[] nestPoints) implements BetaAcyclicity {}
 
   record Cyclic(BetaCycle cycle, int coreVertices) implements BetaAcyclicity {}
 
-  static BetaAcyclicity of(Incidence graph, Budget budget) {
-    IntList guesses = new IntList();
-    int[] order = eliminate(graph, guesses, budget);
-    if (order.length == graph.vertexCount()) {
-      return new Acyclic(order);
-    }
-    BetaCycle cycle = tryGuesses(graph, guesses, budget);
-    return new Cyclic(
-        cycle != null ? cycle : findByHalving(graph, budget), graph.vertexCount() - order.length);
-  }
-
-  /** The nest points in order. Adds core vertices, each followed by two edges in conflict. */
-  private static int[] eliminate(Incidence graph, IntList guesses, Budget budget) {
-    NestPoints nestPoints = NestPoints.of(graph, budget);
-    int stride = nestPoints.coreSize() / GUESSES + 1;
-    for (int vertex = 0, inCore = 0; vertex < graph.vertexCount(); vertex++) {
-      if (nestPoints.isInCore(vertex) && inCore++ % stride == 0) {
-        NestPoints.Conflict conflict = nestPoints.conflictAt(vertex);
-        if (conflict == null) {
-          throw new IllegalStateException("a nest point was left in the cyclic core");
-        }
-        guesses.add(vertex);
-        guesses.add(conflict.edge());
-        guesses.add(conflict.otherEdge());
-      }
-    }
-    return nestPoints.order();
-  }
+  /** What the removal of nest points, or the lexical order in its place, has found. */
+  record Removal(int[] order, List<Corner> guesses) {}
 
   /**
-   * A conflict in the core nearly always lies on a cycle; a few linear passes are spent on that.
+   * Decides the hypergraph.
+   *
+   * @param fault gives the fault of a {@link SearchTree}, or null if there is a join tree
    */
-  private static @Nullable BetaCycle tryGuesses(Incidence graph, IntList guesses, Budget budget) {
-    HoleSearch search = new HoleSearch(graph, budget);
-    for (int i = 0; i < guesses.size() && search.work() < 8L * graph.size(); i += 3) {
-      BetaCycle cycle =
-          search.throughVertex(guesses.get(i), guesses.get(i + 1), guesses.get(i + 2));
-      if (cycle != null) {
-        return cycle;
-      }
-    }
-    return null;
+  static BetaAcyclicity of(Incidence graph, Supplier<@Nullable Corner> fault, Budget budget) {
+    boolean sparse = graph.size() <= (long) SHORT_EDGES * graph.edgeCount();
+    boolean room = LexicalOrder.bytes(graph) <= budget.memoryBytes() / 2;
+    return of(graph, fault, !room ? Integer.MAX_VALUE : sparse ? ALLOWANCE : 0, budget);
   }
 
-  /**
-   * Finds a cycle in any cyclic hypergraph with O(log N) eliminations. The last edge of the
-   * shortest cyclic prefix lies on all of that prefix's cycles, and two more halvings find two of
-   * its vertices that one of them uses.
-   */
-  static BetaCycle findByHalving(Incidence graph, Budget budget) {
-    int last =
-        least(graph.edgeCount(), i -> isCyclic(upTo(graph, i, budget), new IntList(), budget));
-    Incidence.Part part = upTo(graph, last, budget);
-    Incidence prefix = part.incidence();
-    int size = prefix.edgeSize(last);
-    int second = least(size, i -> isCyclic(part, verticesAfter(prefix, last, i, i), budget));
-    int first = least(second, i -> isCyclic(part, verticesAfter(prefix, last, i, second), budget));
-    int start = prefix.edgeStart(last);
-    BetaCycle cycle =
-        new HoleSearch(prefix, budget)
-            .throughEdge(last, prefix.vertexAt(start + first), prefix.vertexAt(start + second));
+  static BetaAcyclicity of(
+      Incidence graph, Supplier<@Nullable Corner> fault, int allowance, Budget budget) {
+    Removal removal = remove(graph, fault, allowance, budget);
+    int core = graph.vertexCount() - removal.order().length;
+    if (core == 0) {
+      return new Acyclic(removal.order());
+    }
+    BetaCycle cycle = tryGuesses(graph, removal.guesses(), budget);
+    if (cycle == null) {
+      Corner corner = fault.get();
+      corner = corner != null ? corner : new LexicalOrder(graph, budget).gamma();
+      cycle = corner == null ? null : new HoleSearch(graph, budget).through(corner);
+    }
     if (cycle == null) {
       throw new IllegalStateException("the cyclic core holds no beta-cycle");
     }
-    return cycle.inWhole(part);
+    return new Cyclic(cycle, core);
   }
 
-  private static Incidence.Part upTo(Incidence graph, int lastEdge, Budget budget) {
-    return graph.select(IntStream.rangeClosed(0, lastEdge).toArray(), budget);
-  }
-
-  /** The edge's vertices past an index, but for the one at the index {@code spared}. */
-  private static IntList verticesAfter(Incidence graph, int edge, int index, int spared) {
-    IntList vertices = new IntList();
-    for (int i = index + 1; i < graph.edgeSize(edge); i++) {
-      if (i != spared) {
-        vertices.add(graph.vertexAt(graph.edgeStart(edge) + i));
+  private static Removal remove(
+      Incidence graph, Supplier<@Nullable Corner> fault, int allowance, Budget budget) {
+    NestPoints nestPoints = new NestPoints(graph, budget);
+    if (nestPoints.removeWithin((long) allowance * graph.size())) {
+      return new Removal(nestPoints.order(), nestPoints.conflicts(GUESSES));
+    }
+    Corner corner = fault.get();
+    if (corner == null) {
+      LexicalOrder lexical = new LexicalOrder(graph, budget);
+      corner = lexical.gamma();
+      if (corner == null) {
+        return new Removal(lexical.nestPoints(), List.of());
       }
     }
-    return vertices;
+    nestPoints.removeWithin(Long.MAX_VALUE);
+    return new Removal(nestPoints.order(), List.of(corner));
   }
 
-  private static boolean isCyclic(Incidence.Part part, IntList deleted, Budget budget) {
-    return new NestPoints(part.incidence(), deleted, budget).coreSize() > 0;
-  }
-
-  /** The least index that passes a monotone test, which the last one below {@code count} passes. */
-  private static int least(int count, IntPredicate test) {
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (test.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
+  /** A conflict in the core nearly always lies on a cycle; about one pass is spent on that. */
+  private static @Nullable BetaCycle tryGuesses(
+      Incidence graph, List<Corner> guesses, Budget budget) {
+    HoleSearch search = new HoleSearch(graph, budget);
+    long end = budget.spent() + graph.size();
+    BetaCycle cycle = null;
+    for (int i = 0; i < guesses.size() && cycle == null && budget.spent() <= end; i++) {
+      cycle = search.through(guesses.get(i));
     }
-    return low;
+    return cycle;
   }
 }

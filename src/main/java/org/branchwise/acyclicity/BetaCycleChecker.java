@@ -3,8 +3,8 @@ package org.branchwise.acyclicity;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.branchwise.formula.Formula;
+import org.branchwise.formula.IntList;
 import org.branchwise.hypergraph.Incidence;
 
 /**
@@ -12,6 +12,9 @@ import org.branchwise.hypergraph.Incidence;
  * recognizers. Each method returns the fault, if any.
  */
 public final class BetaCycleChecker {
+  /** How many vertices have their edges looked up together. */
+  private static final int BLOCK = 1 << 10;
+
   private BetaCycleChecker() {}
 
   public static Optional<String> check(Incidence graph, BetaCycle cycle) {
@@ -20,17 +23,19 @@ public final class BetaCycleChecker {
     Arrays.stream(cycle.vertices())
         .filter(vertex -> vertex >= 0 && vertex < graph.vertexCount())
         .forEach(vertices::set);
-    return check(Occurrences.of(graph), cycle.edges(), vertices.stream().toArray());
+    return check(Occurrences.of(graph), cycle.edges(), vertices);
   }
 
   /** Checks the table's column: clause numbers from 1, linked by any of the variables. */
   public static Optional<String> checkClauses(Formula formula, int[] clauseNumbers) {
     Occurrences input = Occurrences.of(formula);
     int[] ring = Arrays.stream(clauseNumbers).map(number -> number - 1).toArray();
-    return check(input, ring, IntStream.range(0, input.vertexCount()).toArray());
+    BitSet vertices = new BitSet();
+    vertices.set(0, input.vertexCount());
+    return check(input, ring, vertices);
   }
 
-  private static Optional<String> check(Occurrences input, int[] ring, int[] vertices) {
+  private static Optional<String> check(Occurrences input, int[] ring, BitSet vertices) {
     if (ring.length < 3) {
       return Optional.of("it has fewer than three members");
     }
@@ -42,15 +47,20 @@ public final class BetaCycleChecker {
       placeFromOne[ring[i]] = i + 1;
     }
     BitSet linked = new BitSet(ring.length);
-    int[] placesFromOne = input.valuesAround(vertices, placeFromOne);
-    int from = 0;
-    for (int vertex : vertices) {
-      int to = from + input.end(vertex) - input.start(vertex);
-      int link = linkOf(placesFromOne, from, to, ring.length);
-      if (link >= 0) {
-        linked.set(link);
+    IntList block = new IntList();
+    for (int next = vertices.nextSetBit(0); next >= 0; block.clear()) {
+      for (; next >= 0 && block.size() < BLOCK; next = vertices.nextSetBit(next + 1)) {
+        block.add(next);
       }
-      from = to;
+      int[] placesFromOne = input.valuesAround(block.toArray(), placeFromOne);
+      for (int i = 0, from = 0; i < block.size(); i++) {
+        int to = from + input.end(block.get(i)) - input.start(block.get(i));
+        int link = linkOf(placesFromOne, from, to, ring.length);
+        if (link >= 0) {
+          linked.set(link);
+        }
+        from = to;
+      }
     }
     int gap = linked.nextClearBit(0);
     return gap < ring.length

@@ -45,7 +45,8 @@ public record Blame(int[] edges, boolean minimal) {
 
   /** A beta-cycle, or else all edges in an order that keeps neighbours together. */
   private static int[] suspects(Incidence graph, Budget budget) {
-    if (BetaAcyclicity.of(graph, budget) instanceof BetaAcyclicity.Cyclic cyclic) {
+    if (BetaAcyclicity.of(graph, () -> SearchTree.ofAll(graph, budget).fault(), budget)
+        instanceof BetaAcyclicity.Cyclic cyclic) {
       return cyclic.cycle().edges();
     }
     SearchTree tree = SearchTree.ofAll(graph, budget);

@@ -1,5 +1,6 @@
 package org.branchwise.acyclicity;
 
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.branchwise.formula.Budget;
 import org.branchwise.hypergraph.Incidence;
@@ -21,6 +22,7 @@ public final class Classification {
   private static final int BYTES_WITH_COPY = 28;
 
   private final Incidence graph;
+  private final int components;
   private int @Nullable [] joinTree;
   private int @Nullable [] gammaTriangle;
   private int @Nullable [] joinPathOrder;
@@ -28,54 +30,75 @@ public final class Classification {
   private @Nullable Decomposition decomposition;
   private @Nullable BetaCycle cycle;
   private int coreVertices;
-  private int components;
 
-  private Classification(Incidence graph) {
+  private Classification(Incidence graph, Budget budget) {
+    this(graph, graph.componentCount());
+    budget.spend(graph.size());
+  }
+
+  private Classification(Incidence graph, int components) {
     this.graph = graph;
+    this.components = components;
   }
 
   public static Classification of(Incidence graph, Budget budget) {
     if (graph.size() < SMALL) {
-      return inPlace(graph, true, budget);
+      return recognize(graph, budget).checked();
     }
-    if (SearchTree.isQuicklyCyclic(graph, budget)) {
-      return inPlace(graph, false, budget);
+    Corner fault = SearchTree.quickFault(graph, budget);
+    if (fault != null) {
+      Classification result = new Classification(graph, budget);
+      result.eliminateNestPoints(() -> fault, budget);
+      return result.checked();
     }
     long nodes = (long) graph.size() + graph.edgeCount() + graph.vertexCount();
     return BYTES_WITH_COPY * nodes > budget.memoryBytes()
-        ? inPlace(graph, true, budget)
+        ? withoutRoom(graph, budget)
         : ofLocalized(graph, budget);
   }
 
-  private static Classification inPlace(Incidence graph, boolean mayBeAcyclic, Budget budget) {
-    Classification result = recognize(graph, mayBeAcyclic, budget);
-    if (result.decomposition != null) {
-      int[] parent = result.decomposition.parent();
+  private Classification checked() {
+    if (decomposition != null) {
+      int[] parent = decomposition.parent();
       Certificates.require("decomposition", DecompositionChecker.check(graph, parent));
     }
-    if (result.cycle != null) {
-      Certificates.require("beta-cycle", BetaCycleChecker.check(graph, result.cycle));
+    if (cycle != null) {
+      Certificates.require("beta-cycle", BetaCycleChecker.check(graph, cycle));
+    } else if (joinTree == null) {
+      throw new IllegalStateException("a beta-acyclic hypergraph got no join tree");
+    }
+    return this;
+  }
+
+  /** Leaves the decomposition and the cycle for the caller to check, in their final numbers. */
+  private static Classification recognize(Incidence graph, Budget budget) {
+    Classification result = new Classification(graph, budget);
+    Corner fault = result.searchJoinTree(budget);
+    if (result.decomposition == null) {
+      result.eliminateNestPoints(() -> fault, budget);
     }
     return result;
   }
 
-  /** Leaves the decomposition and the cycle for the caller to check, in their final numbers. */
-  private static Classification recognize(Incidence graph, boolean mayBeAcyclic, Budget budget) {
-    Classification result = new Classification(graph);
-    if (!mayBeAcyclic || !result.decompose(budget)) {
-      result.eliminateNestPoints(budget);
+  /**
+   * Among scattered numbers the search for a join tree is the slowest step. So it comes last here,
+   * and not at all if the cycle already rules one out.
+   */
+  static Classification withoutRoom(Incidence graph, Budget budget) {
+    Classification result = new Classification(graph, budget);
+    result.eliminateNestPoints(() -> SearchTree.ofAll(graph, budget).fault(), budget);
+    if (result.cycle == null || !result.cycle.rulesOutJoinTree(graph, budget)) {
+      result.searchJoinTree(budget);
     }
-    result.components = graph.componentCount();
-    return result;
+    return result.checked();
   }
 
   /** Classifies a renumbered copy. What the table stores is checked in the real numbers. */
   static Classification ofLocalized(Incidence graph, Budget budget) {
     Incidence.Part part = graph.localized(budget);
-    Classification local = recognize(part.incidence(), true, budget);
-    Classification result = new Classification(graph);
+    Classification local = recognize(part.incidence(), budget);
+    Classification result = new Classification(graph, local.components);
     result.coreVertices = local.coreVertices;
-    result.components = local.components;
     result.joinTree = mapped(local.joinTree, part::parentsInWhole);
     result.gammaTriangle = mapped(local.gammaTriangle, part::edgesInWhole);
     result.joinPathOrder = mapped(local.joinPathOrder, part::edgesInWhole);
@@ -85,24 +108,28 @@ public final class Classification {
       int[] rank = part.valuesInWhole(Decomposition.ranks(local.decomposition.parent()));
       Certificates.require("decomposition", DecompositionChecker.check(graph, parent, rank));
       result.decomposition = new Decomposition(parent);
+      return result;
     }
     if (local.cycle != null) {
       result.cycle = local.cycle.inWhole(part);
-      Certificates.require("beta-cycle", BetaCycleChecker.check(graph, result.cycle));
     }
-    return result;
+    return result.checked();
   }
 
   private static int @Nullable [] mapped(int @Nullable [] items, UnaryOperator<int[]> map) {
     return items == null ? null : map.apply(items);
   }
 
-  /** Runs the tests that rest on a join tree, and tells whether there are disjoint branches. */
-  private boolean decompose(Budget budget) {
+  /** Runs the tests that rest on a join tree, or returns the fault if there is none. */
+  private @Nullable Corner searchJoinTree(Budget budget) {
     SearchTree tree = SearchTree.ofAll(graph, budget);
-    if (tree == null) {
-      return false;
+    if (tree.fault() == null) {
+      decompose(tree, budget);
     }
+    return tree.fault();
+  }
+
+  private void decompose(SearchTree tree, Budget budget) {
     joinTree = tree.parents();
     int[] triangle = GammaAcyclicity.findTriangle(tree, budget);
     if (triangle.length == 0) {
@@ -117,23 +144,19 @@ public final class Classification {
       if (gammaTriangle == null) {
         throw new IllegalStateException("a gamma-acyclic hypergraph got no decomposition");
       }
-      return false;
+      return;
     }
     decomposition = new Decomposition(parent);
     joinPathOrder = JoinPath.find(graph, budget);
     if (joinPathOrder != null) {
       Certificates.require("join path", DecompositionChecker.checkJoinPath(graph, joinPathOrder));
     }
-    return true;
   }
 
-  private void eliminateNestPoints(Budget budget) {
-    BetaAcyclicity verdict = BetaAcyclicity.of(graph, budget);
+  private void eliminateNestPoints(Supplier<@Nullable Corner> fault, Budget budget) {
+    BetaAcyclicity verdict = BetaAcyclicity.of(graph, fault, budget);
     if (verdict instanceof BetaAcyclicity.Acyclic acyclic) {
       Certificates.require("nest points", NestPointChecker.check(graph, acyclic.nestPoints()));
-      if (joinTree == null) {
-        throw new IllegalStateException("a beta-acyclic hypergraph got no join tree");
-      }
       nestPoints = acyclic.nestPoints();
     } else if (verdict instanceof BetaAcyclicity.Cyclic cyclic) {
       cycle = cyclic.cycle();

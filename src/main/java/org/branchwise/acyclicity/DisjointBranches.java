@@ -20,7 +20,7 @@ public final class DisjointBranches {
   public static Optional<Decomposition> find(Incidence graph, Budget budget) {
     SearchTree tree = SearchTree.ofAll(graph, budget);
     int[] parent = new int[graph.edgeCount()];
-    return checked(tree != null && decompose(tree, parent, budget), graph, parent);
+    return checked(tree.fault() == null && decompose(tree, parent, budget), graph, parent);
   }
 
   /** A decomposition in which the given edge is the root of its component. */

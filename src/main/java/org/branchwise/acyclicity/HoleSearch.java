@@ -1,55 +1,80 @@
 package org.branchwise.acyclicity;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.branchwise.formula.Budget;
-import org.branchwise.formula.IntList;
 import org.branchwise.hypergraph.Incidence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a beta-cycle through three consecutive nodes of the incidence graph, in linear time. A
- * beta-cycle is a chordless cycle of six or more nodes there, and a shortest path that avoids the
- * middle node's neighbours and the outer nodes' common ones closes such a cycle.
+ * Looks for a beta-cycle through a {@link Corner}, in O(N log N). A beta-cycle is a chordless cycle
+ * of six or more nodes in the incidence graph, and a shortest path between the outer nodes that
+ * avoids their common neighbours and those of the middle node closes such a cycle.
  *
- * <p>A vertex is its own node; the nodes of the edges follow those of the vertices.
+ * <p>The search is breadth first from both outer nodes at once, and ends when the two sides meet or
+ * one runs out. Apart from the queue it keeps four bits a node, and it reads the path off the queue
+ * in one backward pass, so that even a very long cycle costs few waits for memory.
  */
 final class HoleSearch {
-  private static final int UNSEEN = -1;
-  private static final int BLOCKED = -2;
+  private static final int UNSEEN = 0;
+  private static final int SOURCE = 1;
+  private static final int TARGET = 2;
+  private static final int BLOCKED = 3;
 
   private final Incidence graph;
   private final Budget budget;
-  private final int[] reachedFrom;
-  private final IntList touched = new IntList();
-  private long work;
+
+  /** Two bits for each node. */
+  private final long[] marks;
+
+  private final int[] queue;
+
+  /** The places in the queue of the nodes that added others, and of the first that each added. */
+  private final BitSet parents = new BitSet();
+
+  private final BitSet firstChildren = new BitSet();
+  private int tail;
 
   HoleSearch(Incidence graph, Budget budget) {
     this.graph = graph;
     this.budget = budget;
-    reachedFrom = new int[graph.vertexCount() + graph.edgeCount()];
-    Arrays.fill(reachedFrom, UNSEEN);
+    queue = new int[graph.vertexCount() + graph.edgeCount()];
+    marks = new long[queue.length / 32 + 1];
   }
 
-  @Nullable BetaCycle throughVertex(int vertex, int edge, int otherEdge) {
-    return through(vertex, graph.vertexCount() + edge, graph.vertexCount() + otherEdge);
-  }
-
-  @Nullable BetaCycle throughEdge(int edge, int vertex, int otherVertex) {
-    return through(graph.vertexCount() + edge, vertex, otherVertex);
-  }
-
-  /** The incidences looked at by all searches so far. */
-  long work() {
-    return work;
-  }
-
-  private @Nullable BetaCycle through(int middle, int source, int target) {
-    while (!touched.isEmpty()) {
-      reachedFrom[touched.pop()] = UNSEEN;
+  @Nullable BetaCycle through(Corner corner) {
+    begin(corner);
+    int[] waiting = {0, 1, 1};
+    for (int head = 0; waiting[SOURCE] > 0 && waiting[TARGET] > 0; head++) {
+      int node = queue[head];
+      int side = markOf(node);
+      int firstChild = tail;
+      int met = expand(node, side);
+      if (tail > firstChild) {
+        parents.set(head);
+        firstChildren.set(firstChild);
+      }
+      if (met >= 0) {
+        return cycleOf(corner.middle(), pathBetween(head, met));
+      }
+      waiting[side] += tail - firstChild - 1;
     }
-    for (int at = start(middle); at < end(middle); at++) {
-      if (neighbour(middle, at) != source && neighbour(middle, at) != target) {
-        mark(neighbour(middle, at), BLOCKED);
+    return null;
+  }
+
+  private void begin(Corner corner) {
+    Arrays.fill(marks, UNSEEN);
+    parents.clear();
+    firstChildren.clear();
+    int source = corner.source();
+    int target = corner.target();
+    tail = 0;
+    reach(source, SOURCE);
+    reach(target, TARGET);
+    for (int at = start(corner.middle()); at < end(corner.middle()); at++) {
+      int node = neighbour(corner.middle(), at);
+      if (node != source && node != target) {
+        mark(node, BLOCKED);
       }
     }
     for (int at = start(source); at < end(source); at++) {
@@ -58,41 +83,86 @@ final class HoleSearch {
         mark(node, BLOCKED);
       }
     }
-    int head = touched.size();
-    work += head;
-    mark(source, middle);
-    for (; head < touched.size() && reachedFrom[target] == UNSEEN; head++) {
-      int node = touched.get(head);
-      for (int at = start(node); at < end(node); at++) {
-        if (reachedFrom[neighbour(node, at)] == UNSEEN) {
-          mark(neighbour(node, at), node);
-        }
+    budget.spend(end(corner.middle()) - start(corner.middle()) + (long) marks.length);
+  }
+
+  /** Queues the unseen neighbours, up to one of the other side, which it returns; or else -1. */
+  private int expand(int node, int side) {
+    int start = start(node);
+    int end = end(node);
+    budget.spend(end - start);
+    if (end - start == 2) {
+      // On a long path, a choice without a branch lets the two sides wait for memory together.
+      int one = neighbour(node, start);
+      int other = neighbour(node, start + 1);
+      int oneMark = markOf(one);
+      if ((oneMark ^ markOf(other)) == side && (oneMark & ~side) == 0) {
+        reach(one ^ ((one ^ other) & (-oneMark >> 31)), side);
+        return -1;
       }
-      work += end(node) - start(node);
-      budget.spend(end(node) - start(node));
     }
-    if (reachedFrom[target] == UNSEEN) {
-      return null;
+    for (int at = start; at < end; at++) {
+      int next = neighbour(node, at);
+      if (markOf(next) == UNSEEN) {
+        reach(next, side);
+      } else if (markOf(next) == SOURCE + TARGET - side) {
+        return next;
+      }
     }
-    reachedFrom[middle] = target;
-    return cycleFrom(Math.max(middle, target));
+    return -1;
   }
 
-  private BetaCycle cycleFrom(int edgeNode) {
-    IntList edges = new IntList();
-    IntList vertices = new IntList();
-    int node = edgeNode;
-    do {
-      edges.add(node - graph.vertexCount());
-      vertices.add(reachedFrom[node]);
-      node = reachedFrom[reachedFrom[node]];
-    } while (node != edgeNode);
-    return new BetaCycle(edges.toArray(), vertices.toArray());
+  /** The places in the queue of the node at the head, the node that it met, and their ancestors. */
+  private BitSet pathBetween(int head, int met) {
+    BitSet path = new BitSet(tail);
+    path.set(head);
+    int parent = parents.previousSetBit(head);
+    for (int place = tail - 1; place > 1; place--) {
+      if (queue[place] == met || path.get(place)) {
+        path.set(place);
+        path.set(parent);
+      }
+      if (firstChildren.get(place)) {
+        parent = parents.previousSetBit(parent - 1);
+      }
+      budget.spend(1);
+    }
+    return path;
   }
 
-  private void mark(int node, int from) {
-    reachedFrom[node] = from;
-    touched.add(node);
+  /** Goes round from the middle by way of the target, and begins at the first edge. */
+  private BetaCycle cycleOf(int middle, BitSet path) {
+    int length = path.cardinality() + 1;
+    BetaCycle cycle = new BetaCycle(new int[length / 2], new int[length / 2]);
+    int forward = isVertex(middle) ? 0 : 1;
+    int backward = length - 2 + forward;
+    put(cycle, (backward + 1) % length, middle);
+    for (int place = 0; place >= 0; place = path.nextSetBit(place + 1)) {
+      put(cycle, markOf(queue[place]) == TARGET ? forward++ : backward--, queue[place]);
+      budget.spend(1);
+    }
+    return cycle;
+  }
+
+  private void put(BetaCycle cycle, int position, int node) {
+    if (isVertex(node)) {
+      cycle.vertices()[position / 2] = node;
+    } else {
+      cycle.edges()[position / 2] = node - graph.vertexCount();
+    }
+  }
+
+  private void reach(int node, int side) {
+    mark(node, side);
+    queue[tail++] = node;
+  }
+
+  private void mark(int node, int mark) {
+    marks[node >> 5] |= (long) mark << (2 * (node & 31));
+  }
+
+  private int markOf(int node) {
+    return (int) (marks[node >> 5] >> (2 * (node & 31))) & BLOCKED;
   }
 
   private int start(int node) {

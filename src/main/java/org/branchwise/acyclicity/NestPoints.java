@@ -2,9 +2,10 @@ package org.branchwise.acyclicity;
 
 import static org.branchwise.acyclicity.ShrinkingEdges.NONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.IntList;
 import org.branchwise.hypergraph.Incidence;
@@ -19,12 +20,18 @@ import org.jspecify.annotations.Nullable;
  * watches those two vertices, and is looked at again only when one of them goes. They are drawn at
  * random, from a fixed seed, so that few looks are needed in whatever order vertices go. In a
  * typical cyclic formula the first two edges of a vertex settle it for good.
+ *
+ * <p>A look at a vertex costs at most the sizes of its edges, times a logarithm, and a vertex gets
+ * at most one for each of its neighbours. No near-linear bound on the total is known.
  */
 final class NestPoints {
   private static final long SEED = 14_016_307;
 
-  /** How many neighbouring edges are compared before a vertex's edges are sorted. */
+  /** How many random pairs are compared before a vertex's edges are sorted. */
   private static final int UNSORTED_PAIRS = 4;
+
+  /** How many neighbours in the sorted order are compared together, which shares their reads. */
+  private static final int RUN = 4;
 
   private final Incidence graph;
   private final Budget budget;
@@ -34,26 +41,34 @@ final class NestPoints {
 
   private long[] bySize = new long[0];
 
-  /** Two edges that are not comparable, and a vertex of each that shows it. */
-  record Conflict(int edge, int otherEdge, int vertex, int otherVertex) {}
+  /**
+   * Made with the first nest point; without one no watch would wake, and their memory is spared.
+   */
+  private @Nullable Watches watches;
 
-  /** Removes the given vertices, whatever they are, and then all nest points. */
-  NestPoints(Incidence graph, IntList deleted, Budget budget) {
+  /** The next vertex for a first look, and the next removed one whose watchers are to be woken. */
+  private int unseen;
+
+  private int unreported;
+
+  /** Two edges that are not comparable, and a vertex of each that shows it. */
+  private record Conflict(int edge, int otherEdge, int vertex, int otherVertex) {}
+
+  NestPoints(Incidence graph, Budget budget) {
     this.graph = graph;
     this.budget = budget;
     edges = new ShrinkingEdges(graph, random, budget);
-    for (int i = 0; i < deleted.size(); i++) {
-      remove(deleted.get(i));
-    }
-    // Without a first nest point no watch would ever wake, and their memory is spared.
-    if (IntStream.range(0, graph.vertexCount())
-        .anyMatch(v -> isInCore(v) && conflictAt(v) == null)) {
-      removeNestPoints(new Watches(graph.vertexCount()));
-    }
   }
 
-  static NestPoints of(Incidence graph, Budget budget) {
-    return new NestPoints(graph, new IntList(), budget);
+  /** Goes on for about so many steps, and tells whether only the core is left. */
+  boolean removeWithin(long steps) {
+    long start = budget.spent();
+    while (lookAtNext()) {
+      if (budget.spent() - start > steps) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The vertices removed, in order. */
@@ -61,31 +76,88 @@ final class NestPoints {
     return order.toArray();
   }
 
-  int coreSize() {
-    return graph.vertexCount() - order.size();
+  /** For up to so many vertices from all over the core, two edges in conflict there. */
+  List<Corner> conflicts(int most) {
+    List<Corner> corners = new ArrayList<>();
+    int stride = (graph.vertexCount() - order.size()) / most + 1;
+    for (int vertex = 0, skipped = stride; vertex < graph.vertexCount(); vertex++) {
+      if (!edges.isRemoved(vertex) && ++skipped >= stride) {
+        skipped = 0;
+        Conflict conflict = conflictAt(vertex);
+        if (conflict == null) {
+          throw new IllegalStateException("a nest point was left in the cyclic core");
+        }
+        corners.add(Corner.atVertex(graph, vertex, conflict.edge(), conflict.otherEdge()));
+      }
+    }
+    return corners;
   }
 
-  boolean isInCore(int vertex) {
-    return !edges.isRemoved(vertex);
+  /** Takes one step of the work; false if there is none left. */
+  private boolean lookAtNext() {
+    if (watches == null) {
+      if (unseen == graph.vertexCount()) {
+        return false;
+      }
+      if (hasPlainConflict(unseen) || conflictAt(unseen) != null) {
+        unseen++;
+      } else {
+        watches = new Watches(graph.vertexCount());
+        unseen = 0;
+      }
+    } else if (unseen < graph.vertexCount()) {
+      examine(unseen++, watches);
+    } else if (unreported == order.size()) {
+      return false;
+    } else if (watches.isWatched(order.get(unreported))) {
+      examine(watches.releaseWatcherOf(order.get(unreported)), watches);
+    } else {
+      unreported++;
+    }
+    return true;
+  }
+
+  /** Before any removal: the first two edges are of one size, and differ at an end. */
+  private boolean hasPlainConflict(int vertex) {
+    if (graph.degree(vertex) < 2) {
+      return false;
+    }
+    budget.spend(1);
+    int one = graph.edgeAt(graph.vertexStart(vertex));
+    int other = graph.edgeAt(graph.vertexStart(vertex) + 1);
+    int first = graph.vertexAt(graph.edgeStart(one)) ^ graph.vertexAt(graph.edgeStart(other));
+    int last = graph.vertexAt(graph.edgeEnd(one) - 1) ^ graph.vertexAt(graph.edgeEnd(other) - 1);
+    return graph.edgeSize(one) == graph.edgeSize(other) && (first | last) != 0;
   }
 
   /** Why a vertex is no nest point, or null if it is one. */
-  @Nullable Conflict conflictAt(int vertex) {
+  private @Nullable Conflict conflictAt(int vertex) {
     int start = graph.vertexStart(vertex);
     int pairs = graph.degree(vertex) - 1;
-    int offset = pairs > 1 ? random.nextInt(pairs) : 0;
-    for (int i = 0; i < Math.min(pairs, UNSORTED_PAIRS); i++) {
-      int at = start + wrap(offset + i, pairs);
-      Conflict conflict = compare(graph.edgeAt(at), graph.edgeAt(at + 1));
-      if (conflict != null) {
-        return conflict;
+    if (pairs <= 1) {
+      return pairs == 0 ? null : compare(graph.edgeAt(start), graph.edgeAt(start + 1));
+    }
+    for (int i = 0; i < Math.min(pairs - 1, UNSORTED_PAIRS); i++) {
+      int first = random.nextInt(pairs + 1);
+      int second = random.nextInt(pairs);
+      int one = graph.edgeAt(start + first);
+      int other = graph.edgeAt(start + (second < first ? second : second + 1));
+      // A chance pair is seldom cached, so it may cost no more than the sort that it would spare.
+      if (Math.min(edges.size(one), edges.size(other)) <= pairs + ShrinkingEdges.LONG_EDGE) {
+        Conflict conflict = compare(one, other);
+        if (conflict != null) {
+          return conflict;
+        }
       }
     }
-    return pairs > 1 ? conflictBySize(vertex, offset) : null;
+    return conflictBySize(vertex);
   }
 
-  /** Comparable neighbours prove a chain only when the edges are sorted by size. */
-  private @Nullable Conflict conflictBySize(int vertex, int offset) {
+  /**
+   * Comparable neighbours prove a chain only when the edges are sorted by size. They are compared
+   * in a random order, because the first conflict in the sorted one tends to be the next to end.
+   */
+  private @Nullable Conflict conflictBySize(int vertex) {
     int degree = graph.degree(vertex);
     if (bySize.length < degree) {
       bySize = new long[Math.max(degree, 2 * bySize.length)];
@@ -95,11 +167,20 @@ final class NestPoints {
       bySize[i] = (long) edges.size(edge) << Integer.SIZE | edge;
     }
     Arrays.sort(bySize, 0, degree);
-    for (int i = 0; i < degree - 1; i++) {
-      int at = wrap(offset + i, degree - 1);
-      Conflict conflict = compare((int) bySize[at], (int) bySize[at + 1]);
-      if (conflict != null) {
-        return conflict;
+    budget.spend(degree);
+    int runs = (degree - 2) / RUN + 1;
+    int mask = ShrinkingEdges.ceilingPowerOfTwo(runs) - 1;
+    long bits = random.nextLong();
+    int stride = (int) (bits >>> Integer.SIZE) | 1;
+    for (int step = 0, run = (int) bits & mask; step <= mask; step++, run = (run + stride) & mask) {
+      int length = run < runs ? Math.min(RUN, degree - 1 - run * RUN) : 0;
+      int offset = length > 1 ? random.nextInt(length) : 0;
+      for (int i = offset; i < offset + length; i++) {
+        int at = run * RUN + (i < length ? i : i - length);
+        Conflict conflict = compare((int) bySize[at], (int) bySize[at + 1]);
+        if (conflict != null) {
+          return conflict;
+        }
       }
     }
     return null;
@@ -115,34 +196,13 @@ final class NestPoints {
         : new Conflict(smaller, larger, vertex, edges.difference(larger, smaller));
   }
 
-  private static int wrap(int index, int length) {
-    return index < length ? index : index - length;
-  }
-
-  private void removeNestPoints(Watches watches) {
-    for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
-      if (isInCore(vertex)) {
-        examine(vertex, watches);
-      }
-    }
-    for (int i = 0; i < order.size(); i++) {
-      while (watches.isWatched(order.get(i))) {
-        examine(watches.releaseWatcherOf(order.get(i)), watches);
-      }
-    }
-  }
-
   private void examine(int vertex, Watches watches) {
     Conflict conflict = conflictAt(vertex);
     if (conflict == null) {
-      remove(vertex);
+      edges.remove(vertex);
+      order.add(vertex);
     } else {
       watches.watch(vertex, conflict.vertex(), conflict.otherVertex());
     }
-  }
-
-  private void remove(int vertex) {
-    edges.remove(vertex);
-    order.add(vertex);
   }
 }

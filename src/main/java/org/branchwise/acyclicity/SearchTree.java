@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * edge hangs as high as it can, and its attachment holds a vertex that is new in its parent. The
  * search stops at the first attachment that its parent does not contain. It costs O(N log L) for N
  * incidences and edges of at most L vertices.
+ *
+ * <p>That edge, its youngest vertex and one that the parent lacks are a corner of a beta-cycle;
+ * docs/algorithms.md has the proof.
  */
 final class SearchTree {
   private static final int NONE = -1;
@@ -42,6 +45,7 @@ final class SearchTree {
 
   private int fullest;
   private int taken;
+  private @Nullable Corner fault;
 
   /** The total size of the edges that may still be taken: all of them, except in a short search. */
   private int incidencesLeft;
@@ -59,27 +63,30 @@ final class SearchTree {
     incidencesLeft = graph.size();
   }
 
-  /** Searches every component from its lowest edge. Null if the hypergraph is cyclic. */
-  static @Nullable SearchTree ofAll(Incidence graph, Budget budget) {
-    SearchTree tree = new SearchTree(graph, budget);
-    for (int edge = 0; edge < graph.edgeCount(); edge++) {
-      if (!tree.isTaken(edge) && !tree.searchFrom(edge)) {
-        return null;
-      }
-    }
-    return tree;
+  /** Searches every component from its lowest edge, up to the first fault. */
+  static SearchTree ofAll(Incidence graph, Budget budget) {
+    return new SearchTree(graph, budget).searchAll();
   }
 
-  /** Whether a short search already shows a cycle, as it does in most real formulas. */
-  static boolean isQuicklyCyclic(Incidence graph, Budget budget) {
+  /** The fault that a short search finds, as it does in most real formulas; or null. */
+  static @Nullable Corner quickFault(Incidence graph, Budget budget) {
     SearchTree tree = new SearchTree(graph, budget);
     tree.incidencesLeft /= PROBED_SHARE;
-    for (int edge = 0; edge < graph.edgeCount() && tree.incidencesLeft >= 0; edge++) {
-      if (!tree.isTaken(edge) && !tree.searchFrom(edge)) {
-        return true;
+    return tree.searchAll().fault;
+  }
+
+  private SearchTree searchAll() {
+    for (int edge = 0; edge < graph.edgeCount() && incidencesLeft >= 0; edge++) {
+      if (!isTaken(edge) && !searchFrom(edge)) {
+        break;
       }
     }
-    return false;
+    return this;
+  }
+
+  /** A corner of a beta-cycle if there is no join forest; nothing else here is then of use. */
+  @Nullable Corner fault() {
+    return fault;
   }
 
   /** Searches from edges of different components, which are known to be alpha-acyclic. */
@@ -113,12 +120,21 @@ final class SearchTree {
         if (seenAt[vertex] == UNSEEN) {
           see(vertex);
         } else if (seenAt[vertex] != youngest && !graph.contains(parent, vertex)) {
+          fault = Corner.atEdge(graph, edge, vertex, vertexSeenAt(youngest, edge));
           return false;
         }
       }
       order[taken++] = edge;
     }
     return true;
+  }
+
+  private int vertexSeenAt(int rank, int edge) {
+    int position = graph.edgeStart(edge);
+    while (seenAt[graph.vertexAt(position)] != rank) {
+      position++;
+    }
+    return graph.vertexAt(position);
   }
 
   private void see(int vertex) {

@@ -11,11 +11,14 @@ import org.branchwise.hypergraph.Incidence;
  *
  * <p>An inclusion that holds stays true, and a vertex that refutes one does so until it is removed.
  * Both are cached for long edges, so that the many vertices of two such edges share one comparison.
+ * Every edge also remembers one holder: all nest points in an edge ask about the same next edge.
  */
 final class ShrinkingEdges {
   static final int NONE = -1;
 
-  private static final int LONG_EDGE = 12;
+  /** A shorter edge has its vertices as the bits of half a word. */
+  static final int LONG_EDGE = 16;
+
   private static final int PROBES = 4;
   private static final int MERGE_RATIO = 8;
   private static final int MAX_CACHE_BITS = 22;
@@ -25,6 +28,9 @@ final class ShrinkingEdges {
   private final Budget budget;
   private final BitSet removed;
   private final int[] size;
+
+  /** For each edge, one plus the latest that was seen to hold it; empty until a vertex goes. */
+  private int[] holder = new int[0];
 
   /**
    * Each edge's sorted vertices. A long edge is cleared of removed ones whenever its size is a
@@ -57,6 +63,9 @@ final class ShrinkingEdges {
 
   void remove(int vertex) {
     removed.set(vertex);
+    if (holder.length == 0) {
+      holder = new int[size.length];
+    }
     for (int at = graph.vertexStart(vertex); at < graph.vertexEnd(vertex); at++) {
       int edge = graph.edgeAt(at);
       int stored = stored(edge);
@@ -69,9 +78,47 @@ final class ShrinkingEdges {
 
   /** A vertex of one edge that the other lacks, chosen at random; NONE if the other holds all. */
   int difference(int edge, int other) {
-    if (size[edge] < LONG_EDGE) {
-      return scan(edge, other);
+    if (holder.length > 0 && holder[edge] == other + 1) {
+      return NONE;
     }
+    int vertex;
+    if (graph.edgeSize(edge) < LONG_EDGE && graph.edgeSize(other) < LONG_EDGE) {
+      vertex = shortDifference(edge, other);
+    } else {
+      vertex = size[edge] < LONG_EDGE ? scan(edge, other) : cachedDifference(edge, other);
+    }
+    if (vertex == NONE && holder.length > 0) {
+      holder[edge] = other + 1;
+    }
+    return vertex;
+  }
+
+  /** Walks both lists without a branch, and notes the shared vertices as bits. */
+  private int shortDifference(int edge, int other) {
+    int start = graph.edgeStart(edge);
+    int length = graph.edgeSize(edge);
+    int unshared = (1 << length) - 1;
+    for (int i = 0, at = graph.edgeStart(other), end = graph.edgeEnd(other);
+        i < length && at < end; ) {
+      int gap = graph.vertexAt(start + i) - graph.vertexAt(at);
+      int behind = gap >>> 31;
+      int ahead = -gap >>> 31;
+      unshared ^= (1 - behind - ahead) << i;
+      i += 1 - ahead;
+      at += 1 - behind;
+    }
+    budget.spend(1 + length / 2);
+    int turn = random.nextInt() & 15;
+    for (int bits = (unshared << 16 | unshared) >> turn & 0xFFFF; bits != 0; bits &= bits - 1) {
+      int vertex = graph.vertexAt(start + ((Integer.numberOfTrailingZeros(bits) + turn) & 15));
+      if (!isRemoved(vertex)) {
+        return vertex;
+      }
+    }
+    return NONE;
+  }
+
+  private int cachedDifference(int edge, int other) {
     if (cachedPair.length == 0) {
       cachedPair = new long[1 << cacheBits];
       cachedAnswer = new int[1 << cacheBits];
@@ -85,17 +132,21 @@ final class ShrinkingEdges {
     return cachedAnswer[slot];
   }
 
-  /** Visits the edge's vertices from a random place with a random odd stride. */
+  /**
+   * Visits the edge's vertices from a random place with a random odd stride. It turns to a merge
+   * only after a fixed share of a merge's cost, so a common difference is always found quickly.
+   */
   private int scan(int edge, int other) {
     int start = graph.edgeStart(edge);
     int stored = stored(edge);
     int mask = ceilingPowerOfTwo(stored) - 1;
     boolean mergeIsCheaper = stored > PROBES && stored(other) / MERGE_RATIO <= stored;
+    int probes = PROBES + stored / MERGE_RATIO;
     long bits = random.nextLong();
     int index = (int) bits;
     int stride = (int) (bits >>> 32) | 1;
     for (int step = 0; step <= mask; step++) {
-      if (step == PROBES && mergeIsCheaper) {
+      if (step == probes && mergeIsCheaper) {
         return merge(edge, other);
       }
       index = (index + stride) & mask;
@@ -166,7 +217,7 @@ final class ShrinkingEdges {
     }
   }
 
-  private static int ceilingPowerOfTwo(int value) {
+  static int ceilingPowerOfTwo(int value) {
     return value <= 1 ? 1 : Integer.highestOneBit(value - 1) << 1;
   }
 }

@@ -32,9 +32,11 @@ class ClassificationTest {
       long[] edges = Shapes.masks(graph);
       Oracle oracle = new Oracle(edges);
       Classification result =
-          trial % 2 == 0
-              ? Classification.of(graph, budget)
-              : Classification.ofLocalized(graph, budget);
+          switch (trial % 3) {
+            case 0 -> Classification.of(graph, budget);
+            case 1 -> Classification.ofLocalized(graph, budget);
+            default -> Classification.withoutRoom(graph, budget);
+          };
       assertCertificatesHold(graph, result);
       String shape = Arrays.toString(edges);
       assertEquals(oracle.gammaAcyclic(), result.gammaAcyclic(), shape);
@@ -50,31 +52,6 @@ class ClassificationTest {
     for (StructureClass structure : StructureClass.values()) {
       assertTrue(seen.get(structure) > 300, seen::toString);
     }
-  }
-
-  @Test
-  void theCoreOfLongEdgesAgreesWithExhaustiveSearch() {
-    Random random = new Random(2);
-    for (int trial = 0; trial < 1000 * SCALE; trial++) {
-      Hypergraph graph = Shapes.paths(random, 5 + random.nextInt(20), 62, random.nextInt(6));
-      assertEquals(
-          new Oracle(Shapes.masks(graph)).coreSize(), NestPoints.of(graph, budget).coreSize());
-    }
-  }
-
-  @Test
-  void halvingFindsACycleWhereverThereIsOne() {
-    Random random = new Random(3);
-    int cyclic = 0;
-    for (int trial = 0; trial < 3000 * SCALE; trial++) {
-      Hypergraph graph = Shapes.small(random, 20);
-      if (new Oracle(Shapes.masks(graph)).coreSize() > 0) {
-        BetaCycle cycle = BetaAcyclicity.findByHalving(graph, budget);
-        assertEquals(Optional.empty(), BetaCycleChecker.check(graph, cycle));
-        cyclic++;
-      }
-    }
-    assertTrue(cyclic > 300);
   }
 
   @Test
