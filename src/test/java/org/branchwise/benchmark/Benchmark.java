@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  jobs/benchmark --tables classes,counting --families comb,clash",
+      "  jobs/benchmark --tables shapes --shapes grid_4.cover,ring.hub --largest 6",
       "  jobs/benchmark --peer 'd4=/opt/d4 -mc' --gbdc /opt/gbdc --corpus benchmarks",
       "",
       "Exit status 1 means that a count or a hash differed, or a measurement failed."
@@ -33,6 +34,8 @@ public final class Benchmark implements Callable<Integer> {
   enum Table {
     CLASSES("4g"),
     COUNTING("1g"),
+    SHAPES("4g"),
+    SHAPE_COUNTS("2g"),
     PEERS("1g"),
     PARSING("2g"),
     HUGE("4g"),
@@ -52,7 +55,8 @@ public final class Benchmark implements Callable<Integer> {
       split = ",",
       paramLabel = "TABLE",
       description =
-          "Any of classes, counting, peers, parsing, huge, corpus, tracks, kernels (default: all).")
+          "Any of classes, counting, shapes, shape_counts, peers,"
+              + " parsing, huge, corpus, tracks, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
   @Mixin private Settings settings = new Settings();
@@ -118,6 +122,8 @@ public final class Benchmark implements Callable<Integer> {
     return switch (table) {
       case CLASSES -> new ScalingTables(settings).classes();
       case COUNTING -> new ScalingTables(settings).counting();
+      case SHAPES -> new ShapeTables(settings).classes();
+      case SHAPE_COUNTS -> new ShapeTables(settings).counts();
       case HUGE -> new ScalingTables(settings).huge();
       case PEERS -> new PeerTable(settings).print();
       case PARSING -> new ParsingTable(settings).print();

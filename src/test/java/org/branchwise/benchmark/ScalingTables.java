@@ -140,7 +140,7 @@ final class ScalingTables {
   }
 
   /** The collector keeps a little of the heap back, so the figure is rounded up. */
-  private static String heap() {
+  static String heap() {
     return "a heap of " + (long) Math.ceil(Runtime.getRuntime().maxMemory() / 0x1p30) + " GiB";
   }
 }

@@ -27,6 +27,39 @@ final class Settings {
   String generator;
 
   @Option(
+      names = "--shapes",
+      split = ",",
+      paramLabel = "SHAPE",
+      description =
+          "Names that Composition or the shape generator knows (default: twelve of them).")
+  List<String> shapes =
+      List.of(
+          "exactly_one",
+          "counter",
+          "dumbbell",
+          "dumbbell.cover",
+          "spans_4.modes_6",
+          "spans_4.modes_16",
+          "spans_4.modes_6.bells",
+          "windows_8.cover",
+          "dense_intervals",
+          "grid_2",
+          "grid_6",
+          "ring.hub");
+
+  @Option(
+      names = "--shape-generator",
+      paramLabel = "COMMAND",
+      description = "Take the shapes from the output of 'COMMAND SHAPE LITERALS SEED'.")
+  String shapeGenerator;
+
+  @Option(
+      names = "--largest",
+      paramLabel = "EXPONENT",
+      description = "Classify shapes of up to 10^EXPONENT literals (default: ${DEFAULT-VALUE}).")
+  int largest = 7;
+
+  @Option(
       names = "--cache",
       paramLabel = "DIR",
       description = "Where formulas are kept between runs (default: target/benchmark).")
