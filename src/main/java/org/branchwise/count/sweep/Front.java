@@ -7,13 +7,13 @@ import org.branchwise.formula.IntList;
 
 /**
  * A greedy order in O(N log n) steps: each open clause pulls on its variables, and the next is the
- * one pulled most. Ties go to the one that opens the fewest clauses, and then to the one that has
- * waited longest. Where clauses are intervals, the first variable left lies in every open one.
+ * one pulled most. Ties go to the one that has the fewest other clauses, and then to the one that
+ * has waited longest. Where clauses are intervals, the first variable left lies in every open one.
  */
 final class Front {
   /** How hard an open clause pulls. */
   enum Pull {
-    /** Harder if it holds the variable just taken, so the front goes round a ring one way. */
+    /** Only if it holds the variable just taken, so the front goes round a ring one way. */
     ONWARD,
     /** In inverse proportion to the variables that it has left, so none is left behind. */
     CLOSING,
@@ -22,10 +22,9 @@ final class Front {
   }
 
   private static final int FULL_PULL = 1 << 12;
-  private static final int ONWARD_PULL = 4;
 
   /** A clause that the front keeps coming back to has its pull changed only so often. */
-  private static final int MOST_CHANGES = 6;
+  private static final int MOST_CHANGES = 8;
 
   private final Columns columns;
   private final Formula formula;
@@ -36,7 +35,7 @@ final class Front {
   private final byte[] changes;
   private final int[] latestTurn;
   private final long[] scores;
-  private final int[] unopened;
+  private final int[] idle;
   private final int[] reached;
   private final int[] changedAt;
   private final IntList changed = new IntList();
@@ -52,7 +51,7 @@ final class Front {
     changes = new byte[formula.clauseCount()];
     latestTurn = new int[formula.clauseCount()];
     scores = new long[columns.variableCount()];
-    unopened = new int[columns.variableCount()];
+    idle = new int[columns.variableCount()];
     reached = new int[columns.variableCount()];
     changedAt = new int[columns.variableCount()];
   }
@@ -65,8 +64,8 @@ final class Front {
     int[] order = new int[columns.variableCount()];
     int mostClauses = 0;
     for (int variable = 0; variable < order.length; variable++) {
-      unopened[variable] = columns.degree(variable);
-      mostClauses = Math.max(mostClauses, unopened[variable]);
+      idle[variable] = columns.degree(variable);
+      mostClauses = Math.max(mostClauses, idle[variable]);
     }
     IndexHeap heap = new IndexHeap(order.length);
     heap.put(first, 0);
@@ -85,7 +84,7 @@ final class Front {
       while (!changed.isEmpty()) {
         int variable = changed.pop();
         reached[variable] = reached[variable] == 0 ? turn : reached[variable];
-        double tie = unopened[variable] + reached[variable] / (order.length + 1.0);
+        double tie = idle[variable] + reached[variable] / (order.length + 1.0);
         heap.put(variable, tie / (mostClauses + 1) - scores[variable]);
       }
     }
@@ -102,7 +101,7 @@ final class Front {
         setPull(
             clause,
             switch (rule) {
-              case ONWARD -> changes[clause] < MOST_CHANGES ? ONWARD_PULL : 1;
+              case ONWARD -> changes[clause] < MOST_CHANGES ? 1 : 0;
               case CLOSING -> Math.max(1, FULL_PULL >> (31 - Integer.numberOfLeadingZeros(left)));
               case EVEN -> 1;
             });
@@ -115,7 +114,7 @@ final class Front {
     for (int entry = columns.start(variable); entry < columns.end(variable); entry++) {
       int clause = columns.clauseAt(entry);
       if (latestTurn[clause] != turn && assigned[clause] < formula.length(clause)) {
-        setPull(clause, 1);
+        setPull(clause, 0);
       }
     }
   }
@@ -125,13 +124,13 @@ final class Front {
     if (gain == 0) {
       return;
     }
-    int opens = pulls[clause] == 0 ? 1 : 0;
+    int opens = Integer.signum(pull) - Integer.signum(pulls[clause]);
     pulls[clause] = pull;
     changes[clause]++;
     for (int position = formula.start(clause); position < formula.end(clause); position++) {
       int variable = Math.abs(formula.literalAt(position)) - 1;
       scores[variable] += gain;
-      unopened[variable] -= opens;
+      idle[variable] -= opens;
       if (changedAt[variable] < turn) {
         changedAt[variable] = turn;
         changed.add(variable);

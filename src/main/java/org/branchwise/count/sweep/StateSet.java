@@ -18,8 +18,18 @@ final class StateSet {
   void reset(int slots, int capacity) {
     words = wordsFor(slots);
     size = 0;
+    tableBits = 0;
+    reserve(capacity);
+  }
+
+  /** Makes room for so many more calls of {@link #intern}. */
+  void reserve(int calls) {
+    int capacity = size + calls;
     if (bits.length < capacity * words) {
-      bits = new long[capacity * words * 3 / 2];
+      bits = Arrays.copyOf(bits, (capacity + capacity / 2) * words);
+    }
+    if (2 * capacity < 1 << tableBits && tableBits > 0) {
+      return;
     }
     tableBits = Integer.SIZE + 1 - Integer.numberOfLeadingZeros(capacity);
     if (table.length < 1 << tableBits) {
@@ -27,6 +37,16 @@ final class StateSet {
     } else {
       Arrays.fill(table, 0, 1 << tableBits, 0);
     }
+    int known = size;
+    size = 0;
+    while (size < known) {
+      intern();
+    }
+  }
+
+  /** About the memory of the states and their index. */
+  long bytes() {
+    return (long) Long.BYTES * bits.length + (long) Integer.BYTES * table.length;
   }
 
   /** Frees all but the states, until the next {@link #reset}. */

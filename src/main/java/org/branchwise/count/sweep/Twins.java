@@ -2,9 +2,7 @@ package org.branchwise.count.sweep;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
@@ -23,6 +21,9 @@ final class Twins {
   private final IntList firstTwin = new IntList();
 
   private final int[] nextTwin;
+
+  /** For each clause, the one that stands for it in {@link #merged}. */
+  private final int[] mergedClauses;
 
   Twins(Columns columns, Budget budget) {
     Formula formula = columns.formula;
@@ -48,11 +49,14 @@ final class Twins {
       budget.spend(10 + columns.degree(variable));
     }
     Formula.Builder builder = new Formula.Builder();
-    Set<Long> seen = new HashSet<>();
+    Map<Long, Integer> seen = new HashMap<>();
+    mergedClauses = new int[formula.clauseCount()];
     for (int clause = 0; clause < formula.clauseCount(); clause++) {
       int[] literals = formula.clause(clause);
       long hash = Arrays.stream(literals).mapToLong(l -> variableKeys[Math.abs(l) - 1]).sum();
-      if (seen.add(hash)) {
+      int known = seen.size();
+      mergedClauses[clause] = seen.computeIfAbsent(hash, unused -> known);
+      if (mergedClauses[clause] == known) {
         builder.addClause(
             Arrays.stream(literals)
                 .map(literal -> moduleLedBy[Math.abs(literal) - 1])
@@ -64,21 +68,43 @@ final class Twins {
     merged = builder.build(firstTwin.size());
   }
 
-  /** The variables, module by module, down the tree of an order of {@link #merged}. */
+  /** The variables, module by module, down the tree of an order of the merged primal graph. */
   int[] expand(EliminationOrder order) {
-    int[] parents = new int[order.size()];
-    int[] downward = new int[order.size()];
-    Arrays.setAll(parents, order::parent);
-    Arrays.setAll(downward, i -> order.vertexAt(order.size() - 1 - i));
     IntList variables = new IntList(nextTwin.length);
-    for (int vertex :
-        VariableTree.preorder(parents, VariableTree.subtreeSizes(parents, downward))) {
-      if (vertex < firstTwin.size()) {
-        for (int twin = firstTwin.get(vertex); twin >= 0; twin = nextTwin[twin]) {
-          variables.add(twin);
-        }
+    for (int i = order.size() - 1; i >= 0; i--) {
+      for (int twin = firstTwin.get(order.vertexAt(i)); twin >= 0; twin = nextTwin[twin]) {
+        variables.add(twin);
       }
     }
     return variables.toArray();
+  }
+
+  /**
+   * Joins each module to its children in an order of the merged incidence graph. At width w a cut
+   * then has at most (m + 1)^(w + 1) traces on each side.
+   */
+  BranchTree decompose(EliminationOrder order) {
+    BranchTree tree = new BranchTree(mergedClauses.length);
+    int[] leaves = new int[merged.clauseCount()];
+    int[] below = new int[order.size() + 1];
+    Arrays.fill(below, BranchTree.NONE);
+    for (int i = 0; i < order.size(); i++) {
+      int vertex = order.vertexAt(i);
+      int module = BranchTree.NONE;
+      if (vertex < firstTwin.size()) {
+        for (int twin = firstTwin.get(vertex); twin >= 0; twin = nextTwin[twin]) {
+          module = tree.join(module, tree.variableLeaf(twin));
+        }
+      } else {
+        module = tree.clauseLeaf();
+        leaves[vertex - firstTwin.size()] = module;
+      }
+      int parent = order.parent(vertex) + 1;
+      below[parent] = tree.join(below[parent], tree.join(below[vertex + 1], module));
+    }
+    for (int clause = 0; clause < mergedClauses.length; clause++) {
+      tree.place(clause, leaves[mergedClauses[clause]]);
+    }
+    return tree;
   }
 }

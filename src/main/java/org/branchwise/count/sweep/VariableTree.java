@@ -50,7 +50,7 @@ final class VariableTree {
   }
 
   /** The order has each parent before its children, and -1 is the parent of a root. */
-  static int[] subtreeSizes(int[] parents, int[] order) {
+  private static int[] subtreeSizes(int[] parents, int[] order) {
     int[] sizes = new int[order.length];
     for (int i = order.length - 1; i >= 0; i--) {
       int vertex = order[i];
@@ -62,8 +62,8 @@ final class VariableTree {
     return sizes;
   }
 
-  /** Smaller subtrees come first, so at most log n vertices wait for a child at any time. */
-  static int[] preorder(int[] parents, int[] sizes) {
+  /** Larger subtrees come last, so few values wait for a sibling on the way up. */
+  private static int[] preorder(int[] parents, int[] sizes) {
     long[] bySize = new long[sizes.length];
     Arrays.setAll(bySize, vertex -> (long) sizes[vertex] << Integer.SIZE | vertex);
     Arrays.sort(bySize);

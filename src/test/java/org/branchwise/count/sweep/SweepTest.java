@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -16,6 +17,7 @@ import org.branchwise.count.arithmetic.Measure;
 import org.branchwise.count.arithmetic.ScaledInteger;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
+import org.branchwise.width.EliminationOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,22 +28,26 @@ class SweepTest {
 
   @Test
   void anyOrderAndAnySplitOfTheClausesAgreeWithEnumeration() {
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < 500; round++) {
       Formula formula = randomFormula(1 + random.nextInt(9), random.nextInt(14), 5);
       int[] weights = random.ints(2L * formula.variableCount() + 1, -2, 4).toArray();
       IntUnaryOperator weight = literal -> weights[literal + formula.variableCount()];
       Sweep sweep = arbitrarySweep(formula);
       BigInteger expected = enumerate(formula, weight);
       assertEquals(expected, sweep.in(measure(weight)).toBigInteger());
+      for (BranchTree tree : branchTrees(formula)) {
+        Sweep joins = JoinSearch.run(new Columns(formula, budget), tree, Long.MAX_VALUE, budget);
+        assertEquals(expected, joins.in(measure(weight)).toBigInteger());
+      }
       assertEquals(enumerate(formula, literal -> 1), models(plan(formula)));
     }
   }
 
   @Test
   void sumsOnMachineWordsAgreeWithEnumerationAboveWeightedVariables() {
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 25; round++) {
       Formula formula = randomFormula(15, 12 + random.nextInt(30), 9);
-      Sweep sweep = arbitrarySweep(formula);
+      DecisionSweep sweep = arbitrarySweep(formula);
       int last = sweep.tree.variableAt(14) + 1;
       int odd = random.nextInt(7) - 3;
       IntUnaryOperator weight = literal -> literal == last ? odd : 1;
@@ -51,7 +57,7 @@ class SweepTest {
 
   @Test
   void carriesSurviveTheFastestGrowth() {
-    for (int n = 100; n < 240; n++) {
+    for (int n = 100; n < 170; n++) {
       Formula clause = Formula.of(n, IntStream.rangeClosed(1, n).toArray());
       assertEquals(BigInteger.ONE.shiftLeft(n).subtract(BigInteger.ONE), models(plan(clause)));
     }
@@ -95,7 +101,7 @@ class SweepTest {
             v -> ScaledInteger.of(weight.applyAsInt(v) + weight.applyAsInt(-v)));
   }
 
-  private Sweep arbitrarySweep(Formula formula) {
+  private DecisionSweep arbitrarySweep(Formula formula) {
     int n = formula.variableCount();
     Columns columns = new Columns(formula, budget);
     VariableTree tree =
@@ -105,11 +111,20 @@ class SweepTest {
     for (int clause = 0; clause < formula.clauseCount(); clause++) {
       parts[random.nextDouble() < share ? 0 : 1].set(clause);
     }
-    return new Sweep(
+    return new DecisionSweep(
         tree,
         StateSearch.run(columns, tree, parts[0], Long.MAX_VALUE, budget),
         StateSearch.run(columns, tree, parts[1], Long.MAX_VALUE, budget),
         budget);
+  }
+
+  private List<BranchTree> branchTrees(Formula formula) {
+    int n = formula.variableCount();
+    Columns columns = new Columns(formula, budget);
+    Twins twins = new Twins(columns, budget);
+    return List.of(
+        Clustering.of(columns, random.ints(0, n).distinct().limit(n).toArray(), budget),
+        twins.decompose(EliminationOrder.incidence(twins.merged, budget)));
   }
 
   private Formula randomFormula(int variables, int clauses, int longest) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Goes up a sweep's tree, and gives each state the value of the assignments to the subtree that
  * satisfy it. A node's values are listed by moving state, and within that by waiting state.
  */
-final class Evaluation<T> {
+final class DecisionValues<T> {
   private static final int STEPS_PER_VALUE = 8;
 
   /** A shorter path does not repay the conversion of its numbers for {@link PlainPath}. */
@@ -31,7 +31,7 @@ final class Evaluation<T> {
   /** The values of the subtrees whose parents are still to come, the first child on top. */
   private final Deque<List<T>> finished = new ArrayDeque<>();
 
-  Evaluation(Sweep sweep, Arithmetic<T> arithmetic, Budget budget) {
+  DecisionValues(DecisionSweep sweep, Arithmetic<T> arithmetic, Budget budget) {
     tree = sweep.tree;
     moving = sweep.moving;
     waiting = sweep.waiting;
