@@ -1,10 +1,15 @@
 package org.branchwise.count;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.branchwise.acyclicity.Classification;
 import org.branchwise.acyclicity.StructureClass;
+import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.simplify.Role;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
@@ -17,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A part of a simplified formula that one method will count, and what is known of its structure.
  */
 final class Component {
+  private static final int WIDEST_TABLE = 36;
   private static final int LONG_CLAUSE = 64;
   private static final int SPARSE_OCCURRENCES = 8;
 
@@ -29,6 +35,8 @@ final class Component {
   private int widthLimit;
   private @Nullable Widths widths;
   private @Nullable EliminationOrder incidenceOrder;
+  private @Nullable EliminationOrder tablesOrder;
+  private @Nullable TableCounter tables;
 
   /** The roles are those of the simplified formula's variables. */
   Component(
@@ -130,9 +138,35 @@ final class Component {
     return better;
   }
 
-  /** The cheaper of the orders found so far, if there is any. */
-  @Nullable EliminationOrder cheapestOrder() {
-    return widths == null ? incidenceOrder : widths.cheapest();
+  /** Looks for a narrow incidence graph behind the long clauses of an acyclic component. */
+  void measureIncidence(int limit, Budget budget) {
+    if (incidenceOrder == null) {
+      incidenceOrder = EliminationOrder.incidence(formula(), limit, budget);
+    }
+  }
+
+  /** The elimination orders found so far, that of the incidence graph first. */
+  List<EliminationOrder> knownOrders() {
+    return Stream.of(incidenceOrder, widths == null ? null : widths.primal())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /**
+   * The tables along the cheapest order so far, if it is within a width and they fit the memory.
+   */
+  Optional<TableCounter> tables(int maxWidth, Budget budget) {
+    EliminationOrder order = widths == null ? incidenceOrder : widths.cheapest();
+    if (hides
+        || order == null
+        || order.width().orElse(Integer.MAX_VALUE) > Math.min(maxWidth, WIDEST_TABLE)) {
+      return Optional.empty();
+    }
+    if (order != tablesOrder) {
+      tables = new TableCounter(formula(), order, budget);
+      tablesOrder = order;
+    }
+    return Optional.ofNullable(tables).filter(t -> t.bytes() <= budget.memoryBytes() / 2.0);
   }
 
   /** The edges of an alpha-acyclic hypergraph are the bags of an optimal tree decomposition. */

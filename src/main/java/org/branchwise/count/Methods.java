@@ -1,6 +1,8 @@
 package org.branchwise.count;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.branchwise.acyclicity.Decomposition;
 import org.branchwise.count.arithmetic.Arithmetic;
 import org.branchwise.count.arithmetic.Computation;
@@ -12,17 +14,23 @@ import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.VariableIndex;
 import org.branchwise.width.EliminationOrder;
-import org.jspecify.annotations.Nullable;
 
-/** Gives a component to the cheapest method that fits it. */
+/** Gives a component to the method of least estimated cost, in steps. */
 final class Methods {
-  static final int WIDEST_TABLE = 24;
+  /** The first orders are given up past this width. */
+  private static final int NARROW = 24;
 
-  /** Tables have no unit propagation, so a search beats them once they outgrow the formula. */
-  private static final double TABLE_ENTRIES_PER_LITERAL = 64;
+  /** Tables up to this cost are done before the stronger simplification and a search could be. */
+  private static final double TABLE_STEPS_PER_LITERAL = 2000;
 
-  /** The nest point counter can take time quadratic in the length of a clause. */
-  private static final int LONGEST_CLAUSE_FOR_NEST_POINTS = 1000;
+  /** What it costs to find an order and plan its tables. */
+  private static final double ORDER_STEPS_PER_LITERAL = 300;
+
+  /** Below so many steps it does not matter which method counts an acyclic component. */
+  private static final double FEW_STEPS = 1e7;
+
+  /** Simplification is undone if it makes the tables so many times as dear. */
+  private static final double SPOILED = 16;
 
   /** A formula up to this size is quickly reduced, and that may show it to be acyclic. */
   private static final int ALWAYS_REDUCED_LITERALS = 500;
@@ -42,7 +50,7 @@ final class Methods {
 
   /** Before the stronger simplification, only a width that tables could use is worth finding. */
   static int firstWidthLimit(Component component) {
-    return Simplifier.canReduce(component.formula()) ? WIDEST_TABLE : EliminationOrder.CAP;
+    return Simplifier.canReduce(component.formula()) ? NARROW : EliminationOrder.CAP;
   }
 
   /** Whether to try the stronger simplification, which may take a formula out of its class. */
@@ -52,49 +60,72 @@ final class Methods {
             && components <= MOST_ALWAYS_REDUCED;
     boolean cyclic = !component.classification().betaAcyclic();
     return Simplifier.canReduce(component.formula())
-        && (component.hides() || (cyclic && (cheap || orderForTables(component) == null)));
+        && (component.hides() || (cyclic && (cheap || cheapTables(component).isEmpty())));
+  }
+
+  /** Whether the stronger simplification has lost a narrow order that the component had. */
+  boolean isSpoiled(Component component, List<Component> parts) {
+    Optional<TableCounter> before = tables(component);
+    double limit = SPOILED * before.map(TableCounter::rowSteps).orElse(Double.POSITIVE_INFINITY);
+    return before.isPresent()
+        && parts.stream()
+            .filter(part -> !part.classification().betaAcyclic() && cheapTables(part).isEmpty())
+            .anyMatch(part -> tables(part).filter(after -> after.rowSteps() <= limit).isEmpty());
   }
 
   Task cheapest(Component component) {
-    if (component.hides()) {
-      component.completeWidths(budget);
-      return new StagedSearch(component, options.maxWidth(), attempt, budget);
-    }
-    Formula formula = component.formula();
     Decomposition decomposition = component.classification().decomposition();
-    if (decomposition != null) {
+    if (decomposition != null && !component.hides()) {
       Computation counter =
-          DisjointBranchesCounter.ofClauses(formula, component.hypergraph(), decomposition, budget);
+          DisjointBranchesCounter.ofClauses(
+              component.formula(), component.hypergraph(), decomposition, budget);
       return new Task.Direct(
-          CountMethod.DISJOINT_BRANCHES, new Branches(counter, component, budget));
+          CountMethod.DISJOINT_BRANCHES, new Branches(counter, () -> acyclic(component)));
     }
     component.completeWidths(budget);
-    int[] nestPoints = component.classification().nestPoints();
-    EliminationOrder narrow = orderForTables(component);
-    if (nestPoints != null
-        && (narrow == null || formula.maxClauseLength() <= LONGEST_CLAUSE_FOR_NEST_POINTS)) {
-      return new Task.Direct(
-          CountMethod.BETA_ACYCLIC,
-          new BetaAcyclicCounter(formula, component.hypergraph().variables(), nestPoints, budget));
-    }
-    if (narrow != null) {
-      return new Task.Direct(CountMethod.BOUNDED_WIDTH, new TableCounter(formula, narrow, budget));
-    }
-    return new StagedSearch(component, options.maxWidth(), attempt, budget);
+    return acyclic(component)
+        .or(() -> cheapTables(component).map(Methods::bounded))
+        .<Task>map(direct -> direct)
+        .orElseGet(() -> new StagedSearch(component, options.maxWidth(), attempt, budget));
   }
 
-  private @Nullable EliminationOrder orderForTables(Component component) {
-    EliminationOrder order = component.cheapestOrder();
-    double entries = TABLE_ENTRIES_PER_LITERAL * component.formula().literalCount();
-    return order != null
-            && Math.pow(2, order.log2Cost()) <= entries
-            && order.width().orElse(Integer.MAX_VALUE) <= Math.min(options.maxWidth(), WIDEST_TABLE)
-        ? order
-        : null;
+  /** Nest points, unless they cost more than finding an order and the tables along it. */
+  private Optional<Task.Direct> acyclic(Component component) {
+    int[] nestPoints = component.classification().nestPoints();
+    if (nestPoints == null || component.hides()) {
+      return Optional.empty();
+    }
+    Formula formula = component.formula();
+    double steps = BetaAcyclicCounter.estimatedSteps(formula);
+    if (steps > FEW_STEPS + ORDER_STEPS_PER_LITERAL * formula.literalCount()) {
+      component.measureIncidence(NARROW, budget);
+      Optional<TableCounter> tables = tables(component).filter(counter -> counter.steps() < steps);
+      if (tables.isPresent()) {
+        return tables.map(Methods::bounded);
+      }
+    }
+    VariableIndex index = component.hypergraph().variables();
+    return Optional.of(
+        new Task.Direct(
+            CountMethod.BETA_ACYCLIC, new BetaAcyclicCounter(formula, index, nestPoints, budget)));
+  }
+
+  private static Task.Direct bounded(Computation computation) {
+    return new Task.Direct(CountMethod.BOUNDED_WIDTH, computation);
+  }
+
+  private Optional<TableCounter> tables(Component component) {
+    return component.tables(options.maxWidth(), budget);
+  }
+
+  /** A search would meet the same long numbers, so they do not count against the tables here. */
+  private Optional<TableCounter> cheapTables(Component component) {
+    double limit = TABLE_STEPS_PER_LITERAL * component.formula().literalCount();
+    return tables(component).filter(counter -> counter.rowSteps() <= limit);
   }
 
   /** The paper's counter subtracts, so along a long path the bound on a weight's error grows. */
-  private record Branches(Computation counter, Component component, Budget budget)
+  private record Branches(Computation counter, Supplier<Optional<Task.Direct>> other)
       implements Computation {
     @Override
     public <T> T in(Arithmetic<T> arithmetic) {
@@ -103,11 +134,7 @@ final class Methods {
 
     @Override
     public Optional<Computation> withoutSubtraction() {
-      Formula formula = component.formula();
-      VariableIndex index = component.hypergraph().variables();
-      return Optional.ofNullable(component.classification().nestPoints())
-          .filter(order -> formula.maxClauseLength() <= LONGEST_CLAUSE_FOR_NEST_POINTS)
-          .map(order -> new BetaAcyclicCounter(formula, index, order, budget));
+      return other.get().map(Task.Direct::computation).map(c -> c.withoutSubtraction().orElse(c));
     }
   }
 }

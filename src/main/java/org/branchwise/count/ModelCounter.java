@@ -136,9 +136,12 @@ public final class ModelCounter {
   private Task reduce(Component component) {
     Simplification reduced =
         Simplifier.reduceWithRoles(component.formula(), component::role, budget);
-    oneToOne &= reduced.oneToOne();
     List<Component> components = classify(pieces(reduced), reduced);
     components.forEach(part -> part.measureWidths(EliminationOrder.CAP, budget));
+    if (methods.isSpoiled(component, components)) {
+      return methods.cheapest(component);
+    }
+    oneToOne &= reduced.oneToOne();
     findings.replace(component, components);
     return new Product(
         reduced,

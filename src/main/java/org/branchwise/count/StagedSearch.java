@@ -1,5 +1,6 @@
 package org.branchwise.count;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.branchwise.count.arithmetic.Computation;
@@ -10,7 +11,6 @@ import org.branchwise.count.search.ComponentSearch;
 import org.branchwise.count.search.Guide;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
-import org.branchwise.width.EliminationOrder;
 import org.branchwise.width.Widths;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +31,11 @@ final class StagedSearch implements Task {
   /** The steps of the search for each one spent on orders. */
   private static final int SEARCH_SHARE = 8;
 
-  /** The steps that the search gets for each entry of the tables, before they take over. */
-  private static final double STEPS_PER_ENTRY = 4;
-
-  private static final double BYTES_PER_ENTRY = 400;
+  /**
+   * The search gets about as many steps as the tables will take, but only this share of them on a
+   * long strip. There it keeps a front on both sides of a component, and the tables on one.
+   */
+  private static final double SHARE_ON_A_STRIP = 1.0 / 16;
 
   /** A new start must bring the logarithm of the cost down by so much, and to such a share. */
   private static final double RESTART_GAIN = 1.5;
@@ -52,6 +53,9 @@ final class StagedSearch implements Task {
   private final Budget budget;
   private @Nullable DiagramCounter diagrams;
   private boolean diagramsFailed;
+
+  /** The method that has taken over from the search. */
+  private @Nullable Computation successor;
 
   StagedSearch(Component component, int maxWidth, Attempt attempt, Budget budget) {
     this.component = component;
@@ -74,15 +78,19 @@ final class StagedSearch implements Task {
   /** Past the width limit the time is the attempt's, until an order within the limit is found. */
   @Override
   public <T> T count(Measure<T> measure) {
-    Optional<T> attempted =
+    Optional<T> value =
         isBounded()
             ? Optional.empty()
             : attempt.run(limited -> runStages(measure, this::isBounded, limited));
-    return attempted.or(() -> runStages(measure, () -> false, budget)).orElseThrow();
+    if (value.isEmpty() && successor == null) {
+      value = runStages(measure, () -> successor != null, budget);
+    }
+    return value.orElseGet(() -> measure.balanced(Objects.requireNonNull(successor)));
   }
 
   private boolean isBounded() {
-    return component.widths(budget).narrowest().orElse(Integer.MAX_VALUE) <= maxWidth
+    return successor != null
+        || component.widths(budget).narrowest().orElse(Integer.MAX_VALUE) <= maxWidth
         || (component.hides() && component.shown() <= maxWidth);
   }
 
@@ -107,8 +115,9 @@ final class StagedSearch implements Task {
       }
       long forOrders = stage / SEARCH_SHARE;
       Widths widths = component.improveWidths(forOrders, time);
-      if (areTablesDue(widths.cheapest(), 2 * stage)) {
-        return Optional.of(countByTables(measure, time));
+      successor = tablesIfDue(2 * stage).orElse(null);
+      if (successor != null) {
+        break;
       }
       best = improved(best, widths, forOrders, time);
       if (isWorthARestart(guide.order().log2Cost(), best.order().log2Cost())) {
@@ -155,29 +164,22 @@ final class StagedSearch implements Task {
         : known.improved(formula, widths, steps, time);
   }
 
-  /** An entry costs many steps, and one less in width halves the entries: so look once more. */
-  private <T> T countByTables(Measure<T> measure, Budget time) {
-    EliminationOrder known = component.widths(time).cheapest();
-    long entries = (long) Math.pow(2, known.log2Cost());
-    EliminationOrder better = component.improveWidths(entries, time).cheapest();
-    EliminationOrder order = fitsTables(better) ? better : known;
-    return new TableCounter(component.formula(), order, time).in(measure);
+  /** One less in width halves the tables, so before they start it pays to look once more. */
+  private Optional<Computation> tablesIfDue(long stepsSoFar) {
+    Optional<TableCounter> tables = component.tables(maxWidth, budget);
+    if (tables.isEmpty()) {
+      return Optional.empty();
+    }
+    TableCounter known = tables.get();
+    if (known.rowSteps() * (known.isSpread() ? SHARE_ON_A_STRIP : 1) > stepsSoFar) {
+      return Optional.empty();
+    }
+    component.improveWidths((long) known.rowSteps() / SEARCH_SHARE, budget);
+    return Optional.of(
+        component.tables(maxWidth, budget).filter(t -> t.steps() < known.steps()).orElse(known));
   }
 
   private static boolean isWorthARestart(double log2Before, double log2After) {
     return log2After < Math.min(log2Before - RESTART_GAIN, RESTART_SHARE * log2Before);
-  }
-
-  private boolean areTablesDue(EliminationOrder order, long stepsSoFar) {
-    return fitsTables(order) && STEPS_PER_ENTRY * Math.pow(2, order.log2Cost()) <= stepsSoFar;
-  }
-
-  /** The search's cache may still hold the other half of the memory. */
-  private boolean fitsTables(EliminationOrder order) {
-    int width = order.width().orElse(Integer.MAX_VALUE);
-    double entryBytes = BYTES_PER_ENTRY + component.formula().variableCount() / 4.0;
-    return !component.hides()
-        && width <= Math.min(maxWidth, Methods.WIDEST_TABLE)
-        && entryBytes * Math.pow(2, width) <= budget.memoryBytes() / 2.0;
   }
 }

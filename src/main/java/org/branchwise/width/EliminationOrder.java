@@ -53,7 +53,12 @@ public final class EliminationOrder {
 
   /** A quick order of the incidence graph, at a cost in proportion to the formula. */
   public static EliminationOrder incidence(Formula formula, Budget budget) {
-    return OrderSearch.quick(Graph.incidence(formula, budget), CAP, budget);
+    return incidence(formula, CAP, budget);
+  }
+
+  /** The same, but sooner: the graph is given up as soon as it shows a width past the limit. */
+  public static EliminationOrder incidence(Formula formula, int limit, Budget budget) {
+    return OrderSearch.quick(Graph.incidence(formula, budget), limit, budget);
   }
 
   /** This order of the formula, or a cheaper one of the same graph found in about so many steps. */

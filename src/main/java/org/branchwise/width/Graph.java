@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simple undirected graph of a formula. Vertex {@code v - 1} is variable {@code v}; clauses that
@@ -21,6 +22,7 @@ final class Graph {
   private final int[] starts;
   private final int[] neighbours;
   private final boolean whole;
+  private double @Nullable [] lengthwise;
 
   private Graph(int[] starts, int[] neighbours, boolean whole) {
     this.starts = starts;
@@ -158,32 +160,17 @@ final class Graph {
     return neighbours[position];
   }
 
-  /**
-   * Each vertex's distance from one that is farthest from the origin; the size if there is none.
-   */
-  int[] distancesFromFarthest(int origin, Budget budget) {
-    int[] distances = new int[size()];
-    measureFrom(measureFrom(origin, distances, budget), distances, budget);
-    return distances;
+  /** Whether most of the graph is long and thin, once its hubs are left out. */
+  boolean isLong(Budget budget) {
+    return lengthwise(budget).length > 0;
   }
 
-  /** A breadth-first search, which gives the last vertex that it reaches. */
-  private int measureFrom(int origin, int[] distances, Budget budget) {
-    Arrays.fill(distances, size());
-    distances[origin] = 0;
-    IntList reached = new IntList();
-    reached.add(origin);
-    for (int next = 0; next < reached.size(); next++) {
-      int vertex = reached.get(next);
-      budget.spend(1L + degree(vertex));
-      for (int position = start(vertex); position < end(vertex); position++) {
-        if (distances[neighbours[position]] == size()) {
-          distances[neighbours[position]] = distances[vertex] + 1;
-          reached.add(neighbours[position]);
-        }
-      }
+  /** Each vertex's place along a graph that {@link #isLong}. */
+  double[] lengthwise(Budget budget) {
+    if (lengthwise == null) {
+      lengthwise = Distances.along(this, budget);
     }
-    return reached.last();
+    return lengthwise;
   }
 
   int[] copyOfNeighbours(int vertex) {

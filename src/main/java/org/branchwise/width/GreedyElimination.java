@@ -39,7 +39,7 @@ final class GreedyElimination {
   /** The last clique that each vertex joined; two vertices of one clique need no edge test. */
   private final int[] lastClique;
 
-  private final int[] distances;
+  private final double[] distances;
   private final float[] tieBreak;
   private final EdgeSet edges;
   private final IndexHeap queue;
@@ -61,9 +61,11 @@ final class GreedyElimination {
     onFront = new boolean[size];
     lastClique = new int[size];
     distances =
-        heuristic == Heuristic.WAVE && size > 0
-            ? graph.distancesFromFarthest(random.nextInt(size), budget)
-            : new int[size];
+        switch (size == 0 ? Heuristic.MIN_DEGREE : heuristic) {
+          case WAVE -> Distances.fromFarthest(graph, random.nextInt(size), budget);
+          case STRAIGHT_WAVE -> graph.lengthwise(budget);
+          default -> new double[size];
+        };
     tieBreak = new float[size];
     isChanged = new boolean[size];
     edges = new EdgeSet(size, graph.edgeCount(), budget);
@@ -73,7 +75,7 @@ final class GreedyElimination {
       degree[vertex] = graph.degree(vertex);
       listed[vertex] = degree[vertex];
       lastClique[vertex] = -1 - vertex;
-      tieBreak[vertex] = random.nextFloat();
+      tieBreak[vertex] = heuristic.noise() * random.nextFloat();
       for (int other : neighbours[vertex]) {
         if (other > vertex) {
           edges.add(vertex, other);
@@ -133,7 +135,7 @@ final class GreedyElimination {
   private void eliminate(int vertex) {
     int[] clique = liveNeighbours(vertex);
     int size = degree[vertex];
-    boolean sweeps = onFront[vertex] || fill[vertex] >= size;
+    boolean sweeps = onFront[vertex] || !heuristic.shrinks(size, fill[vertex]);
     if (heuristic == Heuristic.MIN_DEGREE || fill[vertex] > 0) {
       complete(clique, size);
     }

@@ -32,7 +32,23 @@ final class OrderSearch {
     long linear = STEPS_PER_ELEMENT * ((long) graph.size() + graph.edgeCount());
     GreedyElimination first = new GreedyElimination(graph, Heuristic.MIN_DEGREE, random, budget);
     EliminationOrder best = first.run(widthLimit, linear + SPARE_STEPS);
-    if (best.greatestDegree() <= NARROW || best.greatestDegree() > widthLimit) {
+    if (best.greatestDegree() <= NARROW) {
+      return best;
+    }
+    boolean givenUp = best.greatestDegree() > widthLimit;
+    if (graph.whole() && graph.isLong(budget)) {
+      GreedyElimination wave =
+          new GreedyElimination(graph, Heuristic.STRAIGHT_WAVE, new SplittableRandom(0), budget);
+      int limit = Math.min(Math.min(widthLimit, WIDEST_SWEPT), best.greatestDegree());
+      EliminationOrder straight = wave.run(limit, linear + SPARE_STEPS);
+      if (straight.greatestDegree() <= limit && straight.cheaperThan(best)) {
+        best = straight;
+        if (first.steps() >= SPARE_STEPS / 2) {
+          return best;
+        }
+      }
+    }
+    if (givenUp) {
       return best;
     }
     if (first.steps() < SPARE_STEPS / 2) {

@@ -5,210 +5,296 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.branchwise.count.arithmetic.Arithmetic;
+import org.branchwise.count.arithmetic.Recycler;
 import org.branchwise.formula.Budget;
-import org.branchwise.formula.Formula;
-import org.branchwise.formula.IntList;
 
 /**
- * One run of the {@link TableCounter}, in one arithmetic. Vertices go by their ranks in a postorder
- * of the elimination tree, so the tables that a vertex needs are on top of a stack.
+ * One run of the {@link TableCounter}, in one arithmetic. The bags come in postorder, so the tables
+ * that a vertex needs are on top of a stack.
  */
 final class BucketElimination<T> {
-  private static final int NONE = -1;
-  private static final int BYTES_PER_ENTRY = 64;
+  static final int BYTES_PER_ROW = 64;
+  private static final int MOST_ROWS = 1 << 27;
 
-  /** A value for each assignment to an increasing list of ranks; bit i of an index is rank i. */
-  private record Table<T>(int[] ranks, List<T> values) {}
+  /** The assignments to some bits whose value is not zero, in no order. */
+  private static final class Table<T> {
+    final long scope;
+    final List<T> values;
+    long[] rows;
 
-  private final Formula constraints;
-  private final int weightedVariables;
-  private final int[] vertices;
-  private final Arithmetic<T> arithmetic;
-  private final Budget budget;
+    /** The vertex that was eliminated, and the recycler's mark from before its subtree. */
+    int rank;
 
-  private final int[] ranks;
+    int mark;
+    long bytes;
 
-  /** The clauses, in lists under their lowest rank. */
-  private final int[] firstClause;
-
-  private final int[] nextClause;
-
-  private final List<Table<T>> stack = new ArrayList<>();
-  private long stackedEntries;
-  private final List<T> factors = new ArrayList<>();
-
-  /** For each rank in the current bag, its bit. */
-  private final int[] bits;
-
-  BucketElimination(
-      Formula constraints,
-      int weightedVariables,
-      int[] vertices,
-      Arithmetic<T> arithmetic,
-      Budget budget) {
-    this.constraints = constraints;
-    this.weightedVariables = weightedVariables;
-    this.vertices = vertices;
-    this.arithmetic = arithmetic;
-    this.budget = budget;
-    ranks = new int[vertices.length];
-    for (int rank = 0; rank < vertices.length; rank++) {
-      ranks[vertices[rank]] = rank;
+    Table(long scope, int expected) {
+      this.scope = scope;
+      values = new ArrayList<>(expected);
+      rows = new long[expected];
     }
-    bits = new int[vertices.length];
-    firstClause = new int[vertices.length];
-    nextClause = new int[constraints.clauseCount()];
-    Arrays.fill(firstClause, NONE);
-    for (int clause = 0; clause < nextClause.length; clause++) {
-      int lowest = Integer.MAX_VALUE;
-      for (int position = constraints.start(clause);
-          position < constraints.end(clause);
-          position++) {
-        lowest = Math.min(lowest, rankAt(position));
-      }
-      nextClause[clause] = firstClause[lowest];
-      firstClause[lowest] = clause;
-      budget.spend(constraints.length(clause));
+
+    int size() {
+      return values.size();
     }
   }
 
-  private int rankAt(int position) {
-    return ranks[Math.abs(constraints.literalAt(position)) - 1];
+  private final Bags bags;
+  private final boolean subtracts;
+  private final Arithmetic<T> arithmetic;
+  private final Recycler<T> recycler;
+  private final Budget budget;
+  private final Prohibitions prohibitions;
+  private final RowIndex input = new RowIndex();
+  private final RowIndex output = new RowIndex();
+  private final List<Table<T>> stack = new ArrayList<>();
+  private long stackedBytes;
+  private int[] links = new int[0];
+
+  /** The bits of the bag that say whether a clause is satisfied yet, and so only ever get set. */
+  private long flags;
+
+  /** Those that the variable being eliminated sets by each of its values. */
+  private long setByFalse;
+
+  private long setByTrue;
+
+  /** With {@code subtracts}, clauses in the bags go by inclusion and exclusion, not by flags. */
+  BucketElimination(
+      Bags bags, boolean subtracts, Arithmetic<T> arithmetic, Recycler<T> recycler, Budget budget) {
+    this.bags = bags;
+    this.subtracts = subtracts;
+    this.arithmetic = arithmetic;
+    this.recycler = recycler;
+    this.budget = budget;
+    prohibitions = new Prohibitions(bags, budget);
   }
 
   T count() {
     List<T> components = new ArrayList<>();
-    for (int rank = 0; rank < vertices.length; rank++) {
-      Table<T> table = eliminate(rank, popChildren(rank));
-      if (table.ranks.length == 0) {
+    for (int rank : bags.postorder()) {
+      int first = stack.size();
+      while (first > 0 && bags.parent(stack.get(first - 1).rank) == rank) {
+        first--;
+      }
+      int mark = first < stack.size() ? stack.get(first).mark : recycler.mark();
+      flags = subtracts ? 0 : bags.clauseBits(rank);
+      Table<T> table = sumOut(rank, joinChildren(rank, first));
+      if (table.size() == 0) {
+        return arithmetic.zero();
+      }
+      while (stack.size() > first) {
+        stackedBytes -= stack.remove(stack.size() - 1).bytes;
+      }
+      recycler.keepOnly(mark, table.values);
+      if (table.scope == 0) {
         components.add(table.values.get(0));
       } else {
+        table.rank = rank;
+        table.mark = mark;
+        table.bytes = requireMemory(table);
+        stackedBytes += table.bytes;
         stack.add(table);
-        stackedEntries += table.values.size();
       }
-    }
-    if (!stack.isEmpty()) {
-      throw new IllegalStateException("the elimination tree does not fit the formula");
     }
     return arithmetic.product(components);
   }
 
-  private List<Table<T>> popChildren(int rank) {
-    List<Table<T>> children = new ArrayList<>(2);
-    while (!stack.isEmpty() && stack.get(stack.size() - 1).ranks[0] == rank) {
-      Table<T> child = stack.remove(stack.size() - 1);
-      stackedEntries -= child.values.size();
-      children.add(child);
+  /** The product of the tables on the stack from {@code first} on, or the vertex's own rows. */
+  private Table<T> joinChildren(int rank, int first) {
+    if (first == stack.size()) {
+      prohibitions.load(rank, 0);
+      long own = bags.bit(rank);
+      Table<T> leaf = new Table<>(own, 2);
+      put(leaf, 0, arithmetic.one(), false);
+      if ((own & flags) == 0) {
+        put(leaf, own, arithmetic.one(), false);
+      }
+      return leaf;
     }
-    return children.size() > 2 ? joinEqualScopes(children) : children;
-  }
-
-  /** Spares a large bag one step for each entry and each of many small children. */
-  private List<Table<T>> joinEqualScopes(List<Table<T>> tables) {
-    tables.sort(Comparator.comparing(Table::ranks, Arrays::compare));
-    List<Table<T>> joined = new ArrayList<>();
-    int to = 0;
-    for (int from = 0; from < tables.size(); from = to) {
-      int[] scope = tables.get(from).ranks;
-      while (to < tables.size() && Arrays.equals(tables.get(to).ranks, scope)) {
-        to++;
+    Table<T> heaviest = stack.get(first);
+    for (int index = first + 1; index < stack.size(); index++) {
+      if (bags.variablesBelow(stack.get(index).rank) > bags.variablesBelow(heaviest.rank)) {
+        heaviest = stack.get(index);
       }
-      List<T> values = new ArrayList<>();
-      for (int index = 0; index < 1 << scope.length; index++) {
-        factors.clear();
-        for (Table<T> table : tables.subList(from, to)) {
-          factors.add(table.values.get(index));
-        }
-        values.add(arithmetic.product(factors));
-        budget.spend(factors.size());
-      }
-      joined.add(new Table<>(scope, values));
+    }
+    prohibitions.load(rank, heaviest.scope);
+    if (first + 1 == stack.size()) {
+      return heaviest;
+    }
+    List<Table<T>> others = new ArrayList<>(stack.subList(first, stack.size()));
+    others.remove(heaviest);
+    Table<T> joined = heaviest;
+    for (Table<T> other : joinEqualScopes(others)) {
+      long scope = joined.scope | other.scope;
+      prohibitions.select(scope, joined.size() * Math.pow(2, Long.bitCount(scope ^ joined.scope)));
+      joined = join(joined, other);
     }
     return joined;
   }
 
-  private Table<T> eliminate(int rank, List<Table<T>> children) {
-    int[] bag = bag(rank, children);
-    budget.requireMemory(BYTES_PER_ENTRY * (stackedEntries + (1L << bag.length)), "a bag's table");
-    for (int bit = 0; bit < bag.length; bit++) {
-      bits[bag[bit]] = 1 << bit;
+  /** Joins in pairs, round by round, so that many small children make a balanced product. */
+  private List<Table<T>> joinEqualScopes(List<Table<T>> tables) {
+    if (tables.size() == 1) {
+      return tables;
     }
-    boolean[] falsified = falsified(rank, bag.length);
-    int[][] indices = new int[children.size()][];
-    for (int child = 0; child < indices.length; child++) {
-      indices[child] = indices(children.get(child), bag.length);
+    tables.sort(Comparator.comparingLong(table -> table.scope));
+    prohibitions.select(0, 0);
+    List<Table<T>> round = tables;
+    for (int before = 0; round.size() != before; ) {
+      before = round.size();
+      List<Table<T>> next = new ArrayList<>();
+      for (int index = 0; index < before; ) {
+        Table<T> table = round.get(index++);
+        boolean paired = index < before && round.get(index).scope == table.scope;
+        next.add(paired ? join(table, round.get(index++)) : table);
+      }
+      round = next;
     }
-    int variable = vertices[rank] + 1;
-    boolean isClause = variable > weightedVariables;
-    T whenFalse = isClause ? arithmetic.one() : arithmetic.literal(-variable);
-    T whenTrue = isClause ? arithmetic.one() : arithmetic.literal(variable);
-    List<T> values = new ArrayList<>(falsified.length / 2);
-    for (int row = 0; row < falsified.length; row += 2) {
-      T low = falsified[row] ? arithmetic.zero() : term(whenFalse, children, indices, row);
-      T high = falsified[row + 1] ? arithmetic.zero() : term(whenTrue, children, indices, row + 1);
-      values.add(isClause ? arithmetic.subtract(low, high) : arithmetic.add(low, high));
-      budget.spend(2 + 2L * indices.length);
-    }
-    return new Table<>(Arrays.copyOfRange(bag, 1, bag.length), values);
+    return round;
   }
 
-  /** The rank itself, and after it those that its clauses and its children hold. */
-  private int[] bag(int rank, List<Table<T>> children) {
-    IntList members = new IntList();
-    members.add(rank);
-    for (int clause = firstClause[rank]; clause != NONE; clause = nextClause[clause]) {
-      for (int position = constraints.start(clause);
-          position < constraints.end(clause);
-          position++) {
-        members.add(rankAt(position));
-      }
+  /** A hash join on the shared variables. A flag is set if either side has set it. */
+  private Table<T> join(Table<T> left, Table<T> right) {
+    long shared = left.scope & right.scope & ~flags;
+    boolean merges = (left.scope & right.scope & flags) != 0;
+    int size = right.size();
+    int[] chains = links(2 * size);
+    input.reset(size);
+    for (int index = 0; index < size; index++) {
+      int head = size + input.number(right.rows[index] & shared);
+      chains[index] = chains[head];
+      chains[head] = index;
     }
-    for (Table<T> child : children) {
-      for (int member : child.ranks) {
-        members.add(member);
+    Table<T> joined = newTable(left.scope | right.scope, left.size(), merges);
+    for (int index = 0; index < left.size(); index++) {
+      int group = input.find(left.rows[index] & shared);
+      int pairs = 0;
+      for (int other = group < 0 ? -1 : chains[size + group]; other >= 0; other = chains[other]) {
+        long row = left.rows[index] | right.rows[other];
+        if (prohibitions.allow(row)) {
+          T product = arithmetic.multiply(left.values.get(index), right.values.get(other));
+          put(joined, row, product, merges);
+        }
+        pairs++;
       }
+      budget.spend(1 + pairs * (1L + prohibitions.steps()));
     }
-    return SortedSets.of(members.toArray());
+    return joined;
   }
 
-  /** The assignments to the bag that falsify a clause. */
-  private boolean[] falsified(int rank, int bagSize) {
-    boolean[] falsified = new boolean[1 << bagSize];
-    for (int clause = firstClause[rank]; clause != NONE; clause = nextClause[clause]) {
-      int free = falsified.length - 1;
-      int fixed = 0;
-      for (int position = constraints.start(clause);
-          position < constraints.end(clause);
-          position++) {
-        free &= ~bits[rankAt(position)];
-        fixed |= constraints.literalAt(position) < 0 ? bits[rankAt(position)] : 0;
-      }
-      for (int subset = free; subset > 0; subset = (subset - 1) & free) {
-        falsified[fixed | subset] = true;
-      }
-      falsified[fixed] = true;
-      budget.spend(1L << Integer.bitCount(free));
+  /** Pairs the rows that differ in the vertex alone, and extends each pair to the whole bag. */
+  private Table<T> sumOut(int rank, Table<T> table) {
+    long own = bags.bit(rank);
+    long scope = bags.scope(rank);
+    long fresh = scope & ~table.scope & ~flags;
+    readEdges(rank);
+    prohibitions.select(scope | own, (double) table.size() * (1L << Long.bitCount(fresh)));
+    int[] pairs = links(2 * table.size());
+    input.reset(table.size());
+    for (int index = 0; index < table.size(); index++) {
+      long row = table.rows[index];
+      pairs[2 * input.number(row & ~own) + ((row & own) == 0 ? 0 : 1)] = index;
     }
-    return falsified;
+    boolean isClause = bags.isClause(rank);
+    T whenFalse = isClause ? arithmetic.one() : arithmetic.literal(-bags.variable(rank));
+    T whenTrue = isClause ? arithmetic.one() : arithmetic.literal(bags.variable(rank));
+    boolean merges = (setByFalse | setByTrue) != 0;
+    Table<T> result = newTable(scope, table.size() + 2, merges);
+    T zero = arithmetic.zero();
+    for (int pair = 0; pair < input.size(); pair++) {
+      T low = weighed(table, pairs[2 * pair], whenFalse);
+      T high = weighed(table, pairs[2 * pair + 1], whenTrue);
+      high = isClause && subtracts ? arithmetic.subtract(zero, high) : high;
+      T both = null;
+      long extension = 0;
+      do {
+        long row = input.row(pair) | extension;
+        boolean hasLow = low != zero && prohibitions.allow(row);
+        boolean hasHigh = high != zero && prohibitions.allow(row | own);
+        if (hasLow && hasHigh && (row | setByFalse) == (row | setByTrue)) {
+          both = both == null ? arithmetic.add(low, high) : both;
+          put(result, row | setByFalse, both, merges);
+        } else {
+          put(result, row | setByFalse, hasLow ? low : zero, merges);
+          put(result, row | setByTrue, hasHigh ? high : zero, merges);
+        }
+        budget.spend(2 + 2L * prohibitions.steps());
+        extension = (extension - fresh) & fresh;
+      } while (extension != 0);
+    }
+    return result;
   }
 
-  /** For each assignment to the bag, its index in a child's table. */
-  private int[] indices(Table<T> child, int bagSize) {
-    int[] indices = new int[1 << bagSize];
-    for (int bit = 0; bit < child.ranks.length; bit++) {
-      indices[bits[child.ranks[bit]]] = 1 << bit;
-    }
-    for (int row = 1; row < indices.length; row++) {
-      indices[row] = indices[row & (row - 1)] | indices[Integer.lowestOneBit(row)];
-    }
-    return indices;
+  private T weighed(Table<T> table, int index, T weight) {
+    return index < 0 ? arithmetic.zero() : arithmetic.multiply(table.values.get(index), weight);
   }
 
-  private T term(T weight, List<Table<T>> children, int[][] indices, int row) {
-    T product = weight;
-    for (int child = 0; child < indices.length; child++) {
-      product = arithmetic.multiply(product, children.get(child).values.get(indices[child][row]));
+  /** Turns the vertex's edges in the incidence graph into prohibitions, or into flags to set. */
+  private void readEdges(int rank) {
+    long own = bags.bit(rank);
+    long mask = own;
+    long negative = 0;
+    for (int edge = bags.edgeStart(rank); edge < bags.edgeStart(rank + 1); edge++) {
+      long other = bags.bit(bags.edgeEnd(edge));
+      mask |= other;
+      negative |= bags.isNegative(edge) ? other : 0;
+      if (subtracts) {
+        long clause = bags.isClause(rank) ? own : other;
+        prohibitions.add(own | other, bags.isNegative(edge) ? clause : own | other);
+      }
     }
-    return product;
+    boolean setsFlags = !subtracts && !bags.isClause(rank);
+    setByFalse = setsFlags ? negative : 0;
+    setByTrue = setsFlags ? mask & ~own & ~negative : 0;
+    if ((own & flags) != 0) {
+      prohibitions.add(mask, negative);
+    }
+  }
+
+  /** Scratch space, filled with -1. */
+  private int[] links(int length) {
+    if (links.length < length) {
+      links = new int[length + length / 4];
+    }
+    Arrays.fill(links, 0, length, -1);
+    return links;
+  }
+
+  private Table<T> newTable(long scope, int expected, boolean merges) {
+    if (merges) {
+      output.reset(expected);
+    }
+    return new Table<>(scope, expected);
+  }
+
+  /** Adds a value to a row, which can be in the table already only if it {@code merges}. */
+  private void put(Table<T> table, long row, T value, boolean merges) {
+    if (arithmetic.isZero(value)) {
+      return;
+    }
+    int size = table.size();
+    int index = merges ? output.number(row) : size;
+    if (index < size) {
+      table.values.set(index, arithmetic.add(table.values.get(index), value));
+      return;
+    }
+    if (size == table.rows.length) {
+      requireMemory(table);
+      table.rows = Arrays.copyOf(table.rows, size + size / 2 + 2);
+    }
+    table.rows[size] = row;
+    table.values.add(value);
+  }
+
+  /** The table's bytes, judged by one value. Twice as many must fit beside the stack. */
+  private long requireMemory(Table<T> table) {
+    int size = table.size();
+    long bytes = size * (BYTES_PER_ROW + arithmetic.bytes(table.values.get(size / 2)));
+    budget.requireMemory(stackedBytes + 2 * bytes, "a bag's table");
+    if (size > MOST_ROWS) {
+      throw new Budget.TooLarge("a bag's table is past the limit of 2^27 rows");
+    }
+    return bytes;
   }
 }
