@@ -11,6 +11,7 @@ import org.branchwise.acyclicity.Classification;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.simplify.Role;
+import org.branchwise.count.sweep.Sweep;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.hypergraph.Hypergraph;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Component {
   private static final int WIDEST_TABLE = 36;
+  private static final int DENSE_LENGTH = 8;
   private static final int LONG_CLAUSE = 64;
   private static final int SPARSE_OCCURRENCES = 8;
 
@@ -37,6 +39,8 @@ final class Component {
   private @Nullable EliminationOrder incidenceOrder;
   private @Nullable EliminationOrder tablesOrder;
   private @Nullable TableCounter tables;
+  private @Nullable Sweep sweep;
+  private long stepsForSweep;
 
   /** The roles are those of the simplified formula's variables. */
   Component(
@@ -167,6 +171,23 @@ final class Component {
       tablesOrder = order;
     }
     return Optional.ofNullable(tables).filter(t -> t.bytes() <= budget.memoryBytes() / 2.0);
+  }
+
+  /** Whether its clauses are long on average, which suits a sweep and not a search. */
+  boolean isDense() {
+    return formula().literalCount() >= (long) DENSE_LENGTH * formula().clauseCount();
+  }
+
+  /**
+   * A sweep found in about so many steps; no effort is spent twice. Unless the component is dense,
+   * the sweep must have no more states than a table of the greatest width would.
+   */
+  Optional<Sweep> sweep(long steps, int maxWidth, Budget budget) {
+    if (sweep == null && !hides && steps > stepsForSweep) {
+      stepsForSweep = steps;
+      sweep = Sweep.plan(formula(), steps, budget).orElse(null);
+    }
+    return Optional.ofNullable(sweep).filter(s -> isDense() || s.width() <= Math.pow(2, maxWidth));
   }
 
   /** The edges of an alpha-acyclic hypergraph are the bags of an optimal tree decomposition. */

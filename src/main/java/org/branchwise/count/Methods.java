@@ -10,6 +10,7 @@ import org.branchwise.count.branches.DisjointBranchesCounter;
 import org.branchwise.count.elimination.BetaAcyclicCounter;
 import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.simplify.Simplifier;
+import org.branchwise.count.sweep.Sweep;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.VariableIndex;
@@ -21,7 +22,13 @@ final class Methods {
   private static final int NARROW = 24;
 
   /** Tables up to this cost are done before the stronger simplification and a search could be. */
-  private static final double TABLE_STEPS_PER_LITERAL = 2000;
+  private static final double TABLE_STEPS_PER_LITERAL = 1000;
+
+  /** The same on a strip, where a search does worse. */
+  private static final double STRIP_STEPS_PER_LITERAL = 8000;
+
+  /** Cheap tables are compared with a sweep once they cost so many times its planning. */
+  private static final double SWEEP_WORTH_PLANNING = 8;
 
   /** What it costs to find an order and plan its tables. */
   private static final double ORDER_STEPS_PER_LITERAL = 300;
@@ -48,9 +55,14 @@ final class Methods {
     this.budget = budget;
   }
 
-  /** Before the stronger simplification, only a width that tables could use is worth finding. */
-  static int firstWidthLimit(Component component) {
-    return Simplifier.canReduce(component.formula()) ? NARROW : EliminationOrder.CAP;
+  /** If the stronger simplification may follow, only a width that tables could use is of use. */
+  int firstWidthLimit(Component component) {
+    boolean swept =
+        component.isDense()
+            && component.formula().maxClauseLength() > NARROW
+            && !component.classification().betaAcyclic()
+            && sweep(component).isPresent();
+    return Simplifier.canReduce(component.formula()) && !swept ? NARROW : EliminationOrder.CAP;
   }
 
   /** Whether to try the stronger simplification, which may take a formula out of its class. */
@@ -60,7 +72,7 @@ final class Methods {
             && components <= MOST_ALWAYS_REDUCED;
     boolean cyclic = !component.classification().betaAcyclic();
     return Simplifier.canReduce(component.formula())
-        && (component.hides() || (cyclic && (cheap || cheapTables(component).isEmpty())));
+        && (component.hides() || (cyclic && (cheap || cyclic(component).isEmpty())));
   }
 
   /** Whether the stronger simplification has lost a narrow order that the component had. */
@@ -84,7 +96,7 @@ final class Methods {
     }
     component.completeWidths(budget);
     return acyclic(component)
-        .or(() -> cheapTables(component).map(Methods::bounded))
+        .or(() -> cyclic(component))
         .<Task>map(direct -> direct)
         .orElseGet(() -> new StagedSearch(component, options.maxWidth(), attempt, budget));
   }
@@ -110,6 +122,26 @@ final class Methods {
             CountMethod.BETA_ACYCLIC, new BetaAcyclicCounter(formula, index, nestPoints, budget)));
   }
 
+  /** Tables or a sweep, if either is known to be cheap. */
+  private Optional<Task.Direct> cyclic(Component component) {
+    Optional<TableCounter> cheap = cheapTables(component);
+    long allowance = Sweep.firstAllowance(component.formula());
+    if (cheap.isPresent() && cheap.get().rowSteps() <= SWEEP_WORTH_PLANNING * allowance) {
+      return cheap.map(Methods::bounded);
+    }
+    Optional<Sweep> sweep = sweep(component);
+    if (sweep.isEmpty()) {
+      return cheap.map(Methods::bounded);
+    }
+    Sweep plan = sweep.get();
+    Optional<TableCounter> better = tables(component).filter(t -> t.steps() < plan.steps());
+    return Optional.of(bounded(better.isPresent() ? better.get() : plan));
+  }
+
+  private Optional<Sweep> sweep(Component component) {
+    return component.sweep(Sweep.firstAllowance(component.formula()), options.maxWidth(), budget);
+  }
+
   private static Task.Direct bounded(Computation computation) {
     return new Task.Direct(CountMethod.BOUNDED_WIDTH, computation);
   }
@@ -120,8 +152,12 @@ final class Methods {
 
   /** A search would meet the same long numbers, so they do not count against the tables here. */
   private Optional<TableCounter> cheapTables(Component component) {
-    double limit = TABLE_STEPS_PER_LITERAL * component.formula().literalCount();
-    return tables(component).filter(counter -> counter.rowSteps() <= limit);
+    int literals = component.formula().literalCount();
+    return tables(component)
+        .filter(
+            counter ->
+                counter.rowSteps() / literals
+                    <= (counter.isSpread() ? STRIP_STEPS_PER_LITERAL : TABLE_STEPS_PER_LITERAL));
   }
 
   /** The paper's counter subtracts, so along a long path the bound on a weight's error grows. */

@@ -113,7 +113,7 @@ public final class ModelCounter {
     List<Component> components = split(simplified);
     findings.simplifiedTo(components);
     components.forEach(
-        component -> component.measureWidths(Methods.firstWidthLimit(component), budget));
+        component -> component.measureWidths(methods.firstWidthLimit(component), budget));
     List<Product.Part> parts = new ArrayList<>();
     for (Component component : components) {
       Task task =

@@ -9,6 +9,7 @@ import org.branchwise.count.diagram.DiagramCounter;
 import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.search.ComponentSearch;
 import org.branchwise.count.search.Guide;
+import org.branchwise.count.sweep.Sweep;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.width.Widths;
@@ -19,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The search runs in stages that double in length. After each, a fraction of its steps goes into
  * better elimination orders, so an easy component pays little for them and a hard one gets good
- * ones. The search starts again along a much better order, and gives way to the tables once it has
- * cost a fair share of what they will. A projected component's stages are shared with the {@link
- * DiagramCounter} too. Stages are measured in steps, so a component always takes the same course.
+ * ones. The search starts again along a much better order. It gives way to the tables once it has
+ * cost a fair share of what they will, and to a {@link Sweep} as soon as one is found. A projected
+ * component's stages are shared with the {@link DiagramCounter} too. Stages are measured in steps,
+ * so a component always takes the same course.
  */
 final class StagedSearch implements Task {
   private static final long FIRST_STAGE = 2_000_000;
@@ -36,6 +38,9 @@ final class StagedSearch implements Task {
    * long strip. There it keeps a front on both sides of a component, and the tables on one.
    */
   private static final double SHARE_ON_A_STRIP = 1.0 / 16;
+
+  /** The steps of the search for each one spent on finding a sweep, unless it is dense. */
+  private static final int SWEEP_SHARE = 16;
 
   /** A new start must bring the logarithm of the cost down by so much, and to such a share. */
   private static final double RESTART_GAIN = 1.5;
@@ -115,7 +120,7 @@ final class StagedSearch implements Task {
       }
       long forOrders = stage / SEARCH_SHARE;
       Widths widths = component.improveWidths(forOrders, time);
-      successor = tablesIfDue(2 * stage).orElse(null);
+      successor = successorAfter(stage).orElse(null);
       if (successor != null) {
         break;
       }
@@ -164,6 +169,10 @@ final class StagedSearch implements Task {
         : known.improved(formula, widths, steps, time);
   }
 
+  private Optional<Computation> successorAfter(long stage) {
+    return tablesIfDue(2 * stage).or(() -> sweepAfter(stage));
+  }
+
   /** One less in width halves the tables, so before they start it pays to look once more. */
   private Optional<Computation> tablesIfDue(long stepsSoFar) {
     Optional<TableCounter> tables = component.tables(maxWidth, budget);
@@ -177,6 +186,13 @@ final class StagedSearch implements Task {
     component.improveWidths((long) known.rowSteps() / SEARCH_SHARE, budget);
     return Optional.of(
         component.tables(maxWidth, budget).filter(t -> t.steps() < known.steps()).orElse(known));
+  }
+
+  private Optional<Sweep> sweepAfter(long stage) {
+    long steps = component.isDense() ? stage : stage / SWEEP_SHARE;
+    return steps < 2 * Sweep.firstAllowance(component.formula())
+        ? Optional.empty()
+        : component.sweep(steps, maxWidth, budget);
   }
 
   private static boolean isWorthARestart(double log2Before, double log2After) {
