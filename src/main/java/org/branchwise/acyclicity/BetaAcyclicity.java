@@ -82,9 +82,13 @@ sealed interface BetaAcyclicity {
   /** A conflict in the core nearly always lies on a cycle; about one pass is spent on that. */
   private static @Nullable BetaCycle tryGuesses(
       Incidence graph, List<Corner> guesses, Budget budget) {
+    int first = guesses.get(0).middle();
+    BetaCycle cycle = first < graph.vertexCount() ? BareRing.through(graph, first, budget) : null;
+    if (cycle != null) {
+      return cycle;
+    }
     HoleSearch search = new HoleSearch(graph, budget);
     long end = budget.spent() + graph.size();
-    BetaCycle cycle = null;
     for (int i = 0; i < guesses.size() && cycle == null && budget.spent() <= end; i++) {
       cycle = search.through(guesses.get(i));
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * typical cyclic formula the first two edges of a vertex settle it for good.
  *
  * <p>A look at a vertex costs at most the sizes of its edges, times a logarithm, and a vertex gets
- * at most one for each of its neighbours. No near-linear bound on the total is known.
+ * at most one for each of its neighbours. No near-linear bound on the total is proved.
  */
 final class NestPoints {
   private static final long SEED = 14_016_307;
@@ -96,10 +96,11 @@ final class NestPoints {
   /** Takes one step of the work; false if there is none left. */
   private boolean lookAtNext() {
     if (watches == null) {
+      skipPlainConflicts();
       if (unseen == graph.vertexCount()) {
         return false;
       }
-      if (hasPlainConflict(unseen) || conflictAt(unseen) != null) {
+      if (conflictAt(unseen) != null) {
         unseen++;
       } else {
         watches = new Watches(graph.vertexCount());
@@ -117,17 +118,17 @@ final class NestPoints {
     return true;
   }
 
-  /** Before any removal: the first two edges are of one size, and differ at an end. */
-  private boolean hasPlainConflict(int vertex) {
-    if (graph.degree(vertex) < 2) {
-      return false;
+  /**
+   * Before any removal edges differ, so a vertex whose first two have one size is no nest point.
+   */
+  private void skipPlainConflicts() {
+    for (; unseen < graph.vertexCount() && graph.degree(unseen) > 1; unseen++) {
+      int start = graph.vertexStart(unseen);
+      if (edges.size(graph.edgeAt(start)) != edges.size(graph.edgeAt(start + 1))) {
+        return;
+      }
+      budget.spend(1);
     }
-    budget.spend(1);
-    int one = graph.edgeAt(graph.vertexStart(vertex));
-    int other = graph.edgeAt(graph.vertexStart(vertex) + 1);
-    int first = graph.vertexAt(graph.edgeStart(one)) ^ graph.vertexAt(graph.edgeStart(other));
-    int last = graph.vertexAt(graph.edgeEnd(one) - 1) ^ graph.vertexAt(graph.edgeEnd(other) - 1);
-    return graph.edgeSize(one) == graph.edgeSize(other) && (first | last) != 0;
   }
 
   /** Why a vertex is no nest point, or null if it is one. */

@@ -5,7 +5,8 @@ import org.branchwise.formula.Budget;
 
 /**
  * Which vertices lie in which edges, readable from both sides. Vertices and edges are numbered from
- * 0, and both kinds of list are sorted. No edge is empty, and every vertex lies in an edge.
+ * 0, and both kinds of list are sorted. No edge is empty or repeated, and every vertex lies in an
+ * edge.
  */
 public sealed class Incidence permits Hypergraph {
   /** In a longer edge than this, a search costs more than a look at the vertex's own list. */
@@ -57,7 +58,10 @@ public sealed class Incidence permits Hypergraph {
     }
   }
 
-  /** The given edges alone, in the given order, with vertices numbered as they first appear. */
+  /**
+   * The given distinct edges alone, in the given order, with vertices numbered as they first
+   * appear.
+   */
   public final Part select(int[] chosen, Budget budget) {
     // Separate passes keep the scattered reads independent, so that the processor overlaps them.
     int[] offsets = new int[chosen.length];

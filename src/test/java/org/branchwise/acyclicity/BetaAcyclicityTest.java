@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.branchwise.formula.Budget;
@@ -66,6 +68,33 @@ class BetaAcyclicityTest {
       }
     }
     assertTrue(faults > 300, faults + " faults");
+  }
+
+  @Test
+  void aRingIsReadOffExactlyIfItIsBare() {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 400; trial++) {
+      int length = 64 + random.nextInt(100);
+      List<List<Integer>> clauses = new ArrayList<>();
+      for (int variable = 1; variable <= length; variable++) {
+        clauses.add(new ArrayList<>(List.of(variable, variable % length + 1)));
+      }
+      int anywhere = 2 + random.nextInt(length - 2);
+      switch (trial % 5) {
+        case 0 -> clauses.add(List.of(anywhere, length + 1));
+        case 1 -> clauses.get(anywhere).add(length + 1);
+        case 2 -> clauses.remove(anywhere);
+        case 3 -> clauses.add(List.of(length + 1, length + 2));
+        default -> {}
+      }
+      Hypergraph graph = Shapes.shuffled(clauses, random);
+      BetaCycle ring = BareRing.through(graph, 0, budget);
+      assertEquals(trial % 5 >= 3, ring != null);
+      if (ring != null) {
+        assertEquals(length, ring.edges().length);
+        assertEquals(Optional.empty(), BetaCycleChecker.check(graph, ring));
+      }
+    }
   }
 
   @Test
