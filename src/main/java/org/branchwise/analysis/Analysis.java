@@ -171,6 +171,17 @@ public record Analysis(
   public record Answering(
       AnswerStatus status, @Nullable String reason, @Nullable Boolean satisfiable) {}
 
-  /** What simplification left of the formula. No clause is left if it solved the formula. */
-  public record Simplified(long variables, long clauses) {}
+  /**
+   * What simplification left of the formula. No clause is left if it solved the formula. The widths
+   * are upper bounds for its incidence graph, each from a witness that has been checked.
+   *
+   * @param modularWidth the treewidth once twins are contracted
+   * @param signedCliqueWidth the clique-width where each edge has the sign of its literal
+   */
+  public record Simplified(
+      long variables,
+      long clauses,
+      @Nullable Integer modularWidth,
+      @Nullable Integer cliqueWidth,
+      @Nullable Integer signedCliqueWidth) {}
 }

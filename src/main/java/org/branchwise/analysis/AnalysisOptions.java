@@ -100,7 +100,10 @@ public final class AnalysisOptions implements Serializable {
     return changed(copy -> copy.count = value);
   }
 
-  /** Whether the count of all models is skipped where the answer is something else. */
+  /**
+   * Whether to skip what the answer does not need: the modular and clique widths, and the count of
+   * all models where the answer is something else.
+   */
   public boolean answerOnly() {
     return answerOnly;
   }

@@ -49,7 +49,10 @@ public enum Column {
   ANSWER_STATUS(Type.STRING),
   NUM_SHOWN_VARIABLES(Type.LONG),
   SIMPLIFIED_VARIABLES(Type.LONG),
-  SIMPLIFIED_CLAUSES(Type.LONG);
+  SIMPLIFIED_CLAUSES(Type.LONG),
+  MODULAR_WIDTH(Type.INT),
+  CLIQUE_WIDTH(Type.INT),
+  SIGNED_CLIQUE_WIDTH(Type.INT);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -131,11 +134,17 @@ public enum Column {
       case COUNT_MS -> of(analysis.count(), Count::millis);
       case ANSWER_STATUS -> of(analysis.count(), count -> count.answering().status());
       case NUM_SHOWN_VARIABLES -> of(analysis.content(), Content::shownVariables);
-      case SIMPLIFIED_VARIABLES ->
-          of(analysis.count(), count -> of(count.simplified(), Simplified::variables));
-      case SIMPLIFIED_CLAUSES ->
-          of(analysis.count(), count -> of(count.simplified(), Simplified::clauses));
+      case SIMPLIFIED_VARIABLES -> of(simplified(analysis), Simplified::variables);
+      case SIMPLIFIED_CLAUSES -> of(simplified(analysis), Simplified::clauses);
+      case MODULAR_WIDTH -> of(simplified(analysis), Simplified::modularWidth);
+      case CLIQUE_WIDTH -> of(simplified(analysis), Simplified::cliqueWidth);
+      case SIGNED_CLIQUE_WIDTH -> of(simplified(analysis), Simplified::signedCliqueWidth);
     };
+  }
+
+  private static @Nullable Simplified simplified(Analysis analysis) {
+    Count count = analysis.count();
+    return count == null ? null : count.simplified();
   }
 
   /** A field of a part that may be missing, with constants and figures as the table's text. */

@@ -234,6 +234,6 @@ final class Counting {
             answer == null ? AnswerStatus.UNSUPPORTED : AnswerStatus.of(answer.status),
             why,
             satisfiable(plain, asked)),
-        rest == null ? null : new Analysis.Simplified(rest.variables(), rest.clauses()));
+        rest == null ? null : Measuring.of(rest, options, budget));
   }
 }

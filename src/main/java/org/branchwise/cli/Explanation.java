@@ -17,6 +17,7 @@ import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
 import org.branchwise.formula.Problem;
 import org.branchwise.report.Printable;
+import org.jspecify.annotations.Nullable;
 
 /** One analysis in a few plain lines. */
 final class Explanation {
@@ -39,6 +40,7 @@ final class Explanation {
     } else {
       explanation.describe(structure);
       explanation.describeSimplified(structure, count);
+      explanation.describeWidths(count.simplified());
       explanation.describe(count);
     }
     analysis.warnings().forEach(warning -> explanation.add("Warning", warning));
@@ -98,13 +100,27 @@ final class Explanation {
     List<String> facts = new ArrayList<>();
     if (count.simplifiedClass() != null && !structure.betaAcyclic() && !isSolved(count)) {
       facts.add(Wording.of(count.simplifiedClass()));
-      if (count.primalWidth() != null) {
-        facts.add("primal treewidth at most " + count.primalWidth());
-      }
-      if (count.incidenceWidth() != null) {
-        facts.add("incidence treewidth at most " + count.incidenceWidth());
-      }
+      bound("primal treewidth", count.primalWidth(), facts);
+      bound("incidence treewidth", count.incidenceWidth(), facts);
       add("Simplified", String.join(", ", facts));
+    }
+  }
+
+  private void describeWidths(Analysis.@Nullable Simplified simplified) {
+    List<String> facts = new ArrayList<>();
+    if (simplified != null && simplified.clauses() > 0) {
+      bound("modular", simplified.modularWidth(), facts);
+      bound("clique", simplified.cliqueWidth(), facts);
+      bound("signed clique", simplified.signedCliqueWidth(), facts);
+    }
+    if (!facts.isEmpty()) {
+      add("Widths", String.join(", ", facts));
+    }
+  }
+
+  private static void bound(String name, @Nullable Integer width, List<String> facts) {
+    if (width != null) {
+      facts.add(name + " at most " + width);
     }
   }
 

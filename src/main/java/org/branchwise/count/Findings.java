@@ -2,18 +2,19 @@ package org.branchwise.count;
 
 import java.math.BigDecimal;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.arithmetic.ScaledInteger;
+import org.branchwise.width.clique.IncidenceWidths;
 import org.jspecify.annotations.Nullable;
 
 /** What the pipeline has found out so far, so that a result can be given whenever it stops. */
 final class Findings {
-  private final Set<Component> components = new HashSet<>();
+  private final Set<Component> components = new LinkedHashSet<>();
   private boolean simplified;
   private @Nullable CountMethod method;
   private @Nullable ScaledInteger count;
@@ -57,7 +58,18 @@ final class Findings {
         components.stream().mapToLong(part -> part.formula().clauseCount()).sum(),
         widestClass(),
         greatest(Component::primalWidth),
-        greatest(Component::incidenceWidth));
+        greatest(Component::incidenceWidth),
+        parts());
+  }
+
+  private @Nullable List<IncidenceWidths.Part> parts() {
+    long literals = components.stream().mapToLong(part -> part.formula().literalCount()).sum();
+    if (literals > IncidenceWidths.MOST_LITERALS) {
+      return null;
+    }
+    return components.stream()
+        .map(c -> new IncidenceWidths.Part(c.formula(), c.knownOrders(), c.incidenceWidth()))
+        .toList();
   }
 
   private StructureClass widestClass() {

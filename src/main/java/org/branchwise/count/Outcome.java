@@ -1,8 +1,10 @@
 package org.branchwise.count;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.arithmetic.ScaledInteger;
+import org.branchwise.width.clique.IncidenceWidths;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +26,16 @@ public record Outcome(
     @Nullable Rest rest,
     @Nullable String message) {
 
-  /** What simplification left, with upper bounds on its widths. */
+  /**
+   * What simplification left, with upper bounds on its widths.
+   *
+   * @param parts what {@link IncidenceWidths} needs; null if the formula is too large for that
+   */
   public record Rest(
       long variables,
       long clauses,
       StructureClass structureClass,
       @Nullable Integer primalWidth,
-      @Nullable Integer incidenceWidth) {}
+      @Nullable Integer incidenceWidth,
+      @Nullable List<IncidenceWidths.Part> parts) {}
 }

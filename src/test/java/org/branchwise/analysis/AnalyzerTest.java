@@ -237,6 +237,24 @@ class AnalyzerTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "p cnf 3 0,                                     0, 0, 0",
+    "1 0 -1 2 0,                                    0, 0, 0",
+    "1 0 -1 0,                                      0, 0, 0",
+    "1 2 3 2 0 4 -4 0,                              1, 2, 2",
+    "1 -2 3 0,                                      1, 2, 3",
+    "1 2 0 2 3 0 3 4 0,                             1, 3, 3",
+    "1 2 0 2 3 0 3 4 0 4 5 0 5 1 0 6 7 0|c ind 1 0, 2, 4, 4"
+  })
+  void theWidthsAreThoseOfTheSimplifiedFormula(String text, int modular, int clique, int signed) {
+    Analysis analysis = analyze(DEFAULTS, text);
+    assertEquals(modular, cell(Column.MODULAR_WIDTH, analysis));
+    assertEquals(clique, cell(Column.CLIQUE_WIDTH, analysis));
+    assertEquals(signed, cell(Column.SIGNED_CLIQUE_WIDTH, analysis));
+    assertNull(cell(Column.CLIQUE_WIDTH, analyze(DEFAULTS.withAnswerOnly(true), text)));
+  }
+
   @Test
   void everyColumnHasAValueOfItsTypeInSomeRow() {
     Map<Column.Type, Class<?>> classes =

@@ -1,0 +1,48 @@
+package org.branchwise.analysis;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.branchwise.count.Outcome;
+import org.branchwise.formula.Budget;
+import org.branchwise.width.clique.IncidenceWidths;
+
+/**
+ * Adds the widths that counting has no use for. It runs once the count and the answer are settled,
+ * so that it can cost them neither time nor memory.
+ */
+final class Measuring {
+  /** A count that used all its time leaves the widths one of so many shares more. */
+  private static final int TIME_SHARES = 20;
+
+  private static final Duration LONGEST_OVERTIME = Duration.ofMillis(500);
+
+  private Measuring() {}
+
+  static Analysis.Simplified of(Outcome.Rest rest, AnalysisOptions options, Budget budget) {
+    List<IncidenceWidths.Part> parts = rest.parts();
+    IncidenceWidths widths =
+        parts == null || options.answerOnly()
+            ? IncidenceWidths.UNKNOWN
+            : widths(parts, Budget.of(time(options, budget), budget.memoryBytes()));
+    return new Analysis.Simplified(
+        rest.variables(), rest.clauses(), widths.modular(), widths.clique(), widths.signedClique());
+  }
+
+  private static Duration time(AnalysisOptions options, Budget budget) {
+    Duration share = options.timeout().dividedBy(TIME_SHARES);
+    Duration overtime = Collections.min(List.of(share, LONGEST_OVERTIME));
+    return Collections.max(List.of(budget.remaining(), overtime));
+  }
+
+  private static IncidenceWidths widths(List<IncidenceWidths.Part> parts, Budget budget) {
+    try {
+      return IncidenceWidths.of(parts, budget);
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      return IncidenceWidths.UNKNOWN;
+    }
+  }
+}
