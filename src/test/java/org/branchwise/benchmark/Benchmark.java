@@ -37,6 +37,7 @@ public final class Benchmark implements Callable<Integer> {
     SHAPES("4g"),
     SHAPE_COUNTS("2g"),
     PEERS("1g"),
+    DENSE("2g"),
     PARSING("2g"),
     HUGE("4g"),
     CORPUS("8g"),
@@ -55,7 +56,7 @@ public final class Benchmark implements Callable<Integer> {
       split = ",",
       paramLabel = "TABLE",
       description =
-          "Any of classes, counting, shapes, shape_counts, peers,"
+          "Any of classes, counting, shapes, shape_counts, peers, dense,"
               + " parsing, huge, corpus, tracks, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
@@ -126,6 +127,7 @@ public final class Benchmark implements Callable<Integer> {
       case SHAPE_COUNTS -> new ShapeTables(settings).counts();
       case HUGE -> new ScalingTables(settings).huge();
       case PEERS -> new PeerTable(settings).print();
+      case DENSE -> DenseTable.print(settings);
       case PARSING -> new ParsingTable(settings).print();
       case CORPUS -> new CorpusTable(settings).print();
       case TRACKS -> new TracksTable(settings).print();

@@ -40,6 +40,16 @@ final class Formulas {
     return cached(name, literals, "composed", command);
   }
 
+  /** From the dense generator if there is one, or else as {@link DenseTable} prints it. */
+  Path dense(String name, int size) throws IOException, InterruptedException {
+    if (settings.denseGenerator != null) {
+      return external(settings.denseGenerator, name, size);
+    }
+    List<String> command = Processes.java(List.of(), DenseTable.class);
+    command.addAll(List.of(name, Integer.toString(size)));
+    return cached(name, size, "dense", command);
+  }
+
   /** Prints the composition of a name and a number of literals. */
   public static void main(String[] args) throws IOException {
     OutputStream out = new BufferedOutputStream(System.out);

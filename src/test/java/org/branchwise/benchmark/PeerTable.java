@@ -20,6 +20,9 @@ final class PeerTable {
   private int compared;
   private int differing;
 
+  /** A row's name and its formula. */
+  record Case(String label, Path file) {}
+
   PeerTable(Settings settings) {
     this.settings = settings;
     this.formulas = new Formulas(settings);
@@ -34,18 +37,27 @@ final class PeerTable {
         Runs.of(analyzer, formulas.of(family, settings.size(4)), 40, 0.25);
       }
     }
+    List<Case> cases = new ArrayList<>();
+    for (Family family : families) {
+      cases.add(new Case(family.label(), formulas.of(family, settings.size(4))));
+    }
+    return print(
+        "Against other counters at " + Markdown.size(settings.size(4)) + " literals", cases);
+  }
+
+  boolean print(String title, List<Case> cases) throws IOException, InterruptedException {
     List<String> columns = new ArrayList<>(List.of("Family", "Branchwise"));
     peers.forEach(peer -> columns.add(peer.name()));
     columns.add("Times faster");
     Markdown.begin(
-        "Against other counters at " + Markdown.size(settings.size(4)) + " literals",
+        title,
         "Milliseconds to parse, classify and count. Branchwise is warm, the median of up to 41 runs;"
             + " a peer is one run of its whole process. The ratio is to the fastest peer, and a"
             + " timeout counts as its limit.",
         columns);
-    double[] ratios = new double[families.size()];
+    double[] ratios = new double[cases.size()];
     for (int i = 0; i < ratios.length; i++) {
-      ratios[i] = row(families.get(i));
+      ratios[i] = row(cases.get(i).label(), cases.get(i).file());
     }
     double mean = Math.exp(DoubleStream.of(ratios).map(Math::log).average().orElse(Double.NaN));
     double least = DoubleStream.of(ratios).min().orElse(Double.NaN);
@@ -56,15 +68,14 @@ final class PeerTable {
   }
 
   /** Returns how many times faster than the fastest peer Branchwise was. */
-  private double row(Family family) throws IOException, InterruptedException {
-    Path file = formulas.of(family, settings.size(4));
+  private double row(String label, Path file) throws IOException, InterruptedException {
     Runs runs = Runs.of(analyzer, file, 41, 1);
     Figure models = runs.last().count().models();
     if (models == null) {
       throw new IllegalStateException(file + ": " + runs.last().count().reason());
     }
     double ours = runs.median(Runs.Times::whole);
-    List<Object> cells = new ArrayList<>(List.of(family.label(), ours));
+    List<Object> cells = new ArrayList<>(List.of(label, ours));
     double fastest = Double.POSITIVE_INFINITY;
     for (Peer peer : peers) {
       Peer.Result result = peer.count(file, settings.peerTimeout);

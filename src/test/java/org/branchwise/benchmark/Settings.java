@@ -60,6 +60,27 @@ final class Settings {
   int largest = 7;
 
   @Option(
+      names = "--dense",
+      split = ",",
+      paramLabel = "FAMILY",
+      description =
+          "Names that DenseFamily or the dense generator knows (default: ${DEFAULT-VALUE}).")
+  List<String> denseFamilies = List.of("module_ring", "staircase_ring", "arcs");
+
+  @Option(
+      names = "--dense-sizes",
+      split = ",",
+      paramLabel = "SIZE",
+      description = "About the length of their clauses (default: ${DEFAULT-VALUE}).")
+  List<Integer> denseSizes = List.of(4, 20, 100);
+
+  @Option(
+      names = "--dense-generator",
+      paramLabel = "COMMAND",
+      description = "Take the dense families from the output of 'COMMAND FAMILY SIZE SEED'.")
+  String denseGenerator;
+
+  @Option(
       names = "--cache",
       paramLabel = "DIR",
       description = "Where formulas are kept between runs (default: target/benchmark).")
