@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * occur. It stops once looking on would cost a fair share of the best sweep so far.
  */
 final class Planner {
-  private static final long FIRST_STEPS = 1_000_000;
-  private static final long FIRST_STEPS_PER_LITERAL = 200;
+  private static final long FIRST_STEPS = 400_000;
+  private static final long FIRST_STEPS_PER_LITERAL = 100;
 
   /**
    * No other method suits long clauses, so a literal gets more for each other one in its clause.
    */
-  private static final double STEPS_PER_NEIGHBOUR = 12;
+  private static final double STEPS_PER_NEIGHBOUR = 16;
 
   private static final double MOST_STEPS_FOR_LENGTH = 400e6;
 
@@ -32,7 +32,7 @@ final class Planner {
   /** With clauses shorter than this on average, small clique-width adds little to treewidth. */
   private static final int DENSE_LENGTH = 6;
 
-  /** The steps that a sweep may take for each one of the allowance. */
+  /** The steps that a sweep may take for each one of the allowance, if clauses are long. */
   private static final int SWEEP_STEPS_PER_STEP = 16;
 
   /** No search for states gets more than one of so many parts of the allowance. */
@@ -147,8 +147,9 @@ final class Planner {
   }
 
   private void offer(@Nullable Sweep sweep) {
+    long most = isDense(columns.formula) ? SWEEP_STEPS_PER_STEP * allowance : allowance;
     if (sweep != null
-        && sweep.steps() < (best == null ? SWEEP_STEPS_PER_STEP * allowance : best.steps())
+        && sweep.steps() < (best == null ? most : best.steps())
         && sweep.bytes() <= Math.min(budget.memoryBytes() / 2, MOST_BYTES)) {
       best = sweep;
       end = Math.min(start + allowance, budget.spent() + sweep.steps() / SWEEP_SHARE);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,11 +13,17 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.branchwise.acyclicity.Classification;
+import org.branchwise.count.CountMethod;
+import org.branchwise.count.CountOptions;
+import org.branchwise.count.CountResult;
+import org.branchwise.count.ModelCounter;
 import org.branchwise.count.arithmetic.IntegerArithmetic;
 import org.branchwise.count.arithmetic.Measure;
 import org.branchwise.count.arithmetic.ScaledInteger;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
+import org.branchwise.hypergraph.Hypergraph;
 import org.branchwise.width.EliminationOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,11 +74,38 @@ class SweepTest {
   @EnumSource
   void shuffledFamiliesAgreeWithTheirOwnOrder(DenseFamily family) {
     boolean tree = family.name().matches(".*(TREE|CACTUS)");
-    Formula formula = family.formula(tree ? 2 : 7, 2, random);
-    if (tree) {
-      formula = firstClauses(formula, 28);
-    }
+    Formula formula =
+        tree ? firstClauses(family.formula(2, 2, random), 28) : family.formula(6, 2, random);
     assertEquals(alongTheNumbers(formula), models(plan(DenseFamily.shuffled(formula, random))));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachFamilyIsPlannedUnderAnyNumberingAndHasOneCount(DenseFamily family) {
+    Formula formula = family.formula(16, 2, random);
+    assertEquals(
+        models(plan(DenseFamily.shuffled(formula, random))),
+        models(plan(DenseFamily.shuffled(formula, random))));
+  }
+
+  @Test
+  void thePipelineCountsARingFarPastTheWidthLimit() {
+    Formula formula =
+        DenseFamily.shuffled(DenseFamily.STAIRCASE_RING.formula(40, 2, random), random);
+    Hypergraph hypergraph = Hypergraph.of(formula, budget);
+    Classification classes = Classification.of(hypergraph, budget);
+    CountResult result =
+        ModelCounter.count(formula, null, hypergraph, classes, CountOptions.DEFAULT, budget);
+    assertEquals(CountMethod.BOUNDED_WIDTH, result.method());
+    assertTrue(budget.spent() < 50_000_000, () -> budget.spent() + " steps");
+  }
+
+  @Test
+  void aSmallHeapGivesNoPlanRatherThanAnError() {
+    Formula formula = DenseFamily.MODULE_LADDER.formula(20, 1000, random);
+    Budget small = Budget.of(Duration.ofMinutes(1), 2 << 20);
+    assertTrue(Sweep.plan(formula, Long.MAX_VALUE, small).isEmpty());
+    assertTrue(Sweep.plan(formula, Long.MAX_VALUE, budget).isPresent());
   }
 
   @Test
