@@ -138,6 +138,11 @@ public final class Classification {
       Certificates.require("join tree", DecompositionChecker.checkJoinTree(graph, joinTree));
       Certificates.require("gamma-cycle", GammaChecker.checkTriangle(graph, triangle));
       gammaTriangle = triangle;
+      BetaCycle near = new HoleSearch(graph, budget).nearby();
+      if (near != null) {
+        Certificates.require("beta-cycle", BetaCycleChecker.check(graph, near));
+        return;
+      }
     }
     int[] parent = new int[graph.edgeCount()];
     if (!DisjointBranches.decompose(tree, parent, budget)) {

@@ -21,6 +21,11 @@ final class HoleSearch {
   private static final int TARGET = 2;
   private static final int BLOCKED = 3;
 
+  /** Short searches start at so many places, and together see about one in so many nodes. */
+  private static final int PLACES = 4;
+
+  private static final int SHORT_SEARCH = 16;
+
   private final Incidence graph;
   private final Budget budget;
 
@@ -42,10 +47,32 @@ final class HoleSearch {
     marks = new long[queue.length / 32 + 1];
   }
 
+  /** A cycle that a short search at a few vertices finds, as it does in a dense tangle; or null. */
+  @Nullable BetaCycle nearby() {
+    int nodes = SHORT_SEARCH + queue.length / (SHORT_SEARCH * PLACES);
+    for (int place = 0; place < PLACES && graph.vertexCount() > 0; place++) {
+      int vertex = (int) ((long) graph.vertexCount() * place / PLACES);
+      int at = graph.vertexStart(vertex);
+      if (graph.degree(vertex) > 1) {
+        Corner corner = Corner.atVertex(graph, vertex, graph.edgeAt(at), graph.edgeAt(at + 1));
+        BetaCycle cycle = through(corner, nodes);
+        if (cycle != null) {
+          return cycle;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** A cycle through the corner, or null if there is none. */
   @Nullable BetaCycle through(Corner corner) {
+    return through(corner, queue.length);
+  }
+
+  private @Nullable BetaCycle through(Corner corner, int mostNodes) {
     begin(corner);
     int[] waiting = {0, 1, 1};
-    for (int head = 0; waiting[SOURCE] > 0 && waiting[TARGET] > 0; head++) {
+    for (int head = 0; waiting[SOURCE] > 0 && waiting[TARGET] > 0 && tail <= mostNodes; head++) {
       int node = queue[head];
       int side = markOf(node);
       int firstChild = tail;
@@ -83,6 +110,7 @@ final class HoleSearch {
         mark(node, BLOCKED);
       }
     }
+    budget.spend(end(source) - start(source));
     budget.spend(end(corner.middle()) - start(corner.middle()) + (long) marks.length);
   }
 

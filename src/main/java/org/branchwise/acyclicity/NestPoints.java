@@ -33,12 +33,19 @@ final class NestPoints {
   /** How many neighbours in the sorted order are compared together, which shares their reads. */
   private static final int RUN = 4;
 
+  /** A vertex with this many edges is looked at only when no vertex with far fewer needs a look. */
+  private static final int MANY_EDGES = 32;
+
   private final Incidence graph;
   private final Budget budget;
   private final SplittableRandom random = new SplittableRandom(SEED);
   private final ShrinkingEdges edges;
   private final IntList order = new IntList();
 
+  /** The vertices put off, by the highest bit of their degree; and the bits that have any. */
+  private final IntList[] putOff = new IntList[Integer.SIZE];
+
+  private int putOffBits;
   private long[] bySize = new long[0];
 
   /**
@@ -58,6 +65,7 @@ final class NestPoints {
     this.graph = graph;
     this.budget = budget;
     edges = new ShrinkingEdges(graph, random, budget);
+    Arrays.setAll(putOff, bit -> new IntList(0));
   }
 
   /** Goes on for about so many steps, and tells whether only the core is left. */
@@ -107,13 +115,19 @@ final class NestPoints {
         unseen = 0;
       }
     } else if (unseen < graph.vertexCount()) {
-      examine(unseen++, watches);
-    } else if (unreported == order.size()) {
-      return false;
-    } else if (watches.isWatched(order.get(unreported))) {
-      examine(watches.releaseWatcherOf(order.get(unreported)), watches);
+      examineInTurn(unseen++, watches);
+    } else if (unreported < order.size()) {
+      if (watches.isWatched(order.get(unreported))) {
+        examineInTurn(watches.releaseWatcherOf(order.get(unreported)), watches);
+      } else {
+        unreported++;
+      }
+    } else if (putOffBits != 0) {
+      IntList fewest = putOff[Integer.numberOfTrailingZeros(putOffBits)];
+      putOffBits &= fewest.size() == 1 ? putOffBits - 1 : putOffBits;
+      examine(fewest.pop(), watches);
     } else {
-      unreported++;
+      return false;
     }
     return true;
   }
@@ -195,6 +209,16 @@ final class NestPoints {
     return vertex == NONE
         ? null
         : new Conflict(smaller, larger, vertex, edges.difference(larger, smaller));
+  }
+
+  private void examineInTurn(int vertex, Watches watches) {
+    if (graph.degree(vertex) < MANY_EDGES) {
+      examine(vertex, watches);
+    } else {
+      int bit = Integer.highestOneBit(graph.degree(vertex));
+      putOffBits |= bit;
+      putOff[Integer.numberOfTrailingZeros(bit)].add(vertex);
+    }
   }
 
   private void examine(int vertex, Watches watches) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.branchwise.formula.Budget;
 import org.branchwise.hypergraph.Hypergraph;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,26 @@ class BetaAcyclicityTest {
         assertEquals(Optional.empty(), NestPointChecker.check(graph, acyclic.nestPoints()));
       }
       assertEquals(new Oracle(Shapes.masks(graph)).coreSize(), core);
+    }
+  }
+
+  @Test
+  void theCoreWithHubsAgreesWithExhaustiveSearch() {
+    Random random = new Random(6);
+    for (int trial = 0; trial < 100 * SCALE; trial++) {
+      int[][] clauses = new int[62][];
+      for (int i = 0; i < clauses.length; i++) {
+        int first = 4 + random.nextInt(50);
+        IntStream hubs = IntStream.rangeClosed(1, 1 + random.nextInt(3));
+        IntStream span = IntStream.rangeClosed(first, first + random.nextInt(1 + trial % 8));
+        clauses[i] = IntStream.concat(trial % 2 == 0 ? hubs : IntStream.of(1, 2), span).toArray();
+      }
+      Hypergraph graph = Shapes.of(clauses);
+      NestPoints nestPoints = new NestPoints(graph, budget);
+      assertTrue(nestPoints.removeWithin(Long.MAX_VALUE));
+      assertEquals(
+          new Oracle(Shapes.masks(graph)).coreSize(),
+          graph.vertexCount() - nestPoints.order().length);
     }
   }
 
