@@ -18,6 +18,9 @@ final class CliqueWidth {
 
   private static final long STEPS_PER_EDGE = 256;
 
+  /** A vertex costs a few steps for each label, which a small but wide core needs besides. */
+  private static final long STEPS_PER_CORE = 4_000_000;
+
   /** On a large core the layout gets fewer steps for each edge, and these besides. */
   private static final long SPARE_STEPS = 50_000_000;
 
@@ -74,7 +77,7 @@ final class CliqueWidth {
     }
     int limit = best == null ? EliminationOrder.CAP : best.width() - 1;
     long steps = Math.min(STEPS_PER_EDGE * edges, STEPS_PER_EDGE_OF_MANY * edges + SPARE_STEPS);
-    int[] layout = LinearLayout.find(graph, pruning, limit, steps, budget);
+    int[] layout = LinearLayout.find(graph, pruning, limit, STEPS_PER_CORE + steps, budget);
     return layout == null ? best : alongLine(layout);
   }
 

@@ -120,6 +120,12 @@ class IncidenceWidthsTest {
   }
 
   @Test
+  void aSmallWideGraphGetsABoundNearItsVariables() {
+    Formula formula = Graphs.of(1000, c -> random.ints(1, 241).distinct().limit(3));
+    assertTrue(widths(formula).signedClique() <= 242);
+  }
+
+  @Test
   void theWidestPartDecides() {
     List<IncidenceWidths.Part> parts =
         List.of(part(Graphs.ring(9, 2)), part(Formula.of(2, new int[] {1, 2})));
