@@ -22,6 +22,11 @@ final class DecisionValues<T> {
   /** A shorter path does not repay the conversion of its numbers for {@link PlainPath}. */
   private static final int SHORTEST_PLAIN_PATH = 12;
 
+  private static final int MEMORY_CHECK_PERIOD = 16;
+
+  /** A decision holds its outcomes, their products by the two weights, and its sums. */
+  private static final int COPIES = 3;
+
   private final VariableTree tree;
   private final Automaton moving;
   private final Automaton waiting;
@@ -66,6 +71,10 @@ final class DecisionValues<T> {
     List<T> values = outcomes;
     for (int node = bottom; node >= top; node--) {
       values = decide(node, values);
+      if (node % MEMORY_CHECK_PERIOD == 0) {
+        budget.requireMemory(
+            COPIES * values.stream().mapToLong(arithmetic::bytes).sum(), "a sweep");
+      }
     }
     return values;
   }

@@ -101,6 +101,8 @@ final class JoinSweep implements Sweep {
   @Override
   public <T> T in(Arithmetic<T> arithmetic) {
     List<List<T>> tables = new ArrayList<>();
+    long[] sizes = new long[tree.size()];
+    long held = 0;
     for (int node = 0; node < tree.size(); node++) {
       Cut cut = cuts[node];
       List<T> table =
@@ -116,6 +118,10 @@ final class JoinSweep implements Sweep {
         table.set(cut.satisfying, arithmetic.one());
       }
       tables.add(table);
+      sizes[node] = table.stream().mapToLong(arithmetic::bytes).sum();
+      budget.requireMemory(held + sizes[node], "a sweep");
+      held +=
+          sizes[node] - (tree.isLeaf(node) ? 0 : sizes[tree.left(node)] + sizes[tree.right(node)]);
     }
     return tables.get(tree.size() - 1).get(0);
   }

@@ -2,8 +2,10 @@ package org.branchwise.count.sweep;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.IntList;
@@ -86,21 +88,27 @@ final class Twins {
   BranchTree decompose(EliminationOrder order) {
     BranchTree tree = new BranchTree(mergedClauses.length);
     int[] leaves = new int[merged.clauseCount()];
-    int[] below = new int[order.size() + 1];
-    Arrays.fill(below, BranchTree.NONE);
+    List<IntList> children = Stream.generate(() -> new IntList(2)).limit(order.size()).toList();
+    int root = BranchTree.NONE;
     for (int i = 0; i < order.size(); i++) {
       int vertex = order.vertexAt(i);
-      int module = BranchTree.NONE;
+      int subtree = BranchTree.NONE;
       if (vertex < firstTwin.size()) {
         for (int twin = firstTwin.get(vertex); twin >= 0; twin = nextTwin[twin]) {
-          module = tree.join(module, tree.variableLeaf(twin));
+          subtree = tree.join(subtree, tree.variableLeaf(twin));
         }
       } else {
-        module = tree.clauseLeaf();
-        leaves[vertex - firstTwin.size()] = module;
+        subtree = tree.clauseLeaf();
+        leaves[vertex - firstTwin.size()] = subtree;
       }
-      int parent = order.parent(vertex) + 1;
-      below[parent] = tree.join(below[parent], tree.join(below[vertex + 1], module));
+      for (int child : children.get(vertex).toArray()) {
+        subtree = tree.join(subtree, child);
+      }
+      if (order.parent(vertex) < 0) {
+        root = tree.join(root, subtree);
+      } else {
+        children.get(order.parent(vertex)).add(subtree);
+      }
     }
     for (int clause = 0; clause < mergedClauses.length; clause++) {
       tree.place(clause, leaves[mergedClauses[clause]]);

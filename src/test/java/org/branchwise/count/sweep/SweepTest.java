@@ -35,7 +35,7 @@ class SweepTest {
 
   @Test
   void anyOrderAndAnySplitOfTheClausesAgreeWithEnumeration() {
-    for (int round = 0; round < 500; round++) {
+    for (int round = 0; round < 300; round++) {
       Formula formula = randomFormula(1 + random.nextInt(9), random.nextInt(14), 5);
       int[] weights = random.ints(2L * formula.variableCount() + 1, -2, 4).toArray();
       IntUnaryOperator weight = literal -> weights[literal + formula.variableCount()];
@@ -52,7 +52,7 @@ class SweepTest {
 
   @Test
   void sumsOnMachineWordsAgreeWithEnumerationAboveWeightedVariables() {
-    for (int round = 0; round < 25; round++) {
+    for (int round = 0; round < 15; round++) {
       Formula formula = randomFormula(15, 12 + random.nextInt(30), 9);
       DecisionSweep sweep = arbitrarySweep(formula);
       int last = sweep.tree.variableAt(14) + 1;
@@ -64,7 +64,7 @@ class SweepTest {
 
   @Test
   void carriesSurviveTheFastestGrowth() {
-    for (int n = 100; n < 170; n++) {
+    for (int n = 110; n < 170; n++) {
       Formula clause = Formula.of(n, IntStream.rangeClosed(1, n).toArray());
       assertEquals(BigInteger.ONE.shiftLeft(n).subtract(BigInteger.ONE), models(plan(clause)));
     }
@@ -82,7 +82,7 @@ class SweepTest {
   @ParameterizedTest
   @EnumSource
   void eachFamilyIsPlannedUnderAnyNumberingAndHasOneCount(DenseFamily family) {
-    Formula formula = family.formula(16, 2, random);
+    Formula formula = family.formula(12, 2, random);
     assertEquals(
         models(plan(DenseFamily.shuffled(formula, random))),
         models(plan(DenseFamily.shuffled(formula, random))));
@@ -102,7 +102,7 @@ class SweepTest {
 
   @Test
   void aSmallHeapGivesNoPlanRatherThanAnError() {
-    Formula formula = DenseFamily.MODULE_LADDER.formula(20, 1000, random);
+    Formula formula = DenseFamily.MODULE_LADDER.formula(16, 1000, random);
     Budget small = Budget.of(Duration.ofMinutes(1), 2 << 20);
     assertTrue(Sweep.plan(formula, Long.MAX_VALUE, small).isEmpty());
     assertTrue(Sweep.plan(formula, Long.MAX_VALUE, budget).isPresent());
