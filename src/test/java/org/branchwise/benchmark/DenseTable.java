@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import org.branchwise.analysis.Analyzer;
 import org.branchwise.count.sweep.DenseFamily;
 import org.branchwise.dimacs.DimacsWriter;
 
@@ -21,15 +20,16 @@ final class DenseTable {
   /** Returns whether every count that could be compared agreed. */
   static boolean print(Settings settings) throws IOException, InterruptedException {
     Formulas formulas = new Formulas(settings);
+    PeerTable table = new PeerTable(settings);
     List<PeerTable.Case> cases = new ArrayList<>();
     for (String family : settings.denseFamilies) {
       for (int size : settings.denseSizes) {
         Path file = formulas.dense(family, size);
-        Runs.of(new Analyzer(), file, 10, 1);
+        Runs.of(table.analyzer, file, 10, 1);
         cases.add(new PeerTable.Case(family + " " + size, file));
       }
     }
-    return new PeerTable(settings).print("Dense formulas of small ps-width", cases);
+    return table.print("Dense formulas of small ps-width", cases);
   }
 
   /** Prints the shuffled formula of a {@link DenseFamily} and a size. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Figure;
 import org.branchwise.generate.Family;
@@ -16,7 +17,10 @@ final class PeerTable {
   private final Settings settings;
   private final Formulas formulas;
   private final List<Peer> peers;
-  private final Analyzer analyzer = new Analyzer();
+
+  /** As the count command runs it, without the columns that no peer computes. */
+  final Analyzer analyzer = new Analyzer(AnalysisOptions.defaults().withAnswerOnly(true));
+
   private int compared;
   private int differing;
 
