@@ -1,5 +1,6 @@
 package org.branchwise.width;
 
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.branchwise.formula.Budget;
 
@@ -24,34 +25,33 @@ final class OrderSearch {
   private OrderSearch() {}
 
   /**
-   * Minimum degree up to a width, and then minimum fill and a sweep where they are affordable and
-   * may pay.
+   * Minimum degree up to a width, and then waves and minimum fill where they are affordable and may
+   * pay.
    */
   static EliminationOrder quick(Graph graph, int widthLimit, Budget budget) {
+    return quick(graph, widthLimit, true, budget);
+  }
+
+  /** The same, but a large graph gets more than minimum degree only if its order {@code matters}. */
+  static EliminationOrder quick(Graph graph, int widthLimit, boolean matters, Budget budget) {
     SplittableRandom random = new SplittableRandom(0);
     long linear = STEPS_PER_ELEMENT * ((long) graph.size() + graph.edgeCount());
     GreedyElimination first = new GreedyElimination(graph, Heuristic.MIN_DEGREE, random, budget);
     EliminationOrder best = first.run(widthLimit, linear + SPARE_STEPS);
-    if (best.greatestDegree() <= NARROW) {
-      return best;
-    }
+    boolean large = first.steps() >= SPARE_STEPS / 2;
     boolean givenUp = best.greatestDegree() > widthLimit;
-    if (graph.whole() && graph.isLong(budget)) {
-      GreedyElimination wave =
-          new GreedyElimination(graph, Heuristic.STRAIGHT_WAVE, new SplittableRandom(0), budget);
-      int limit = Math.min(Math.min(widthLimit, WIDEST_SWEPT), best.greatestDegree());
-      EliminationOrder straight = wave.run(limit, linear + SPARE_STEPS);
-      if (straight.greatestDegree() <= limit && straight.cheaperThan(best)) {
-        best = straight;
-        if (first.steps() >= SPARE_STEPS / 2) {
-          return best;
-        }
-      }
-    }
-    if (givenUp) {
+    if (best.greatestDegree() <= NARROW || (large && !matters)) {
       return best;
     }
-    if (first.steps() < SPARE_STEPS / 2) {
+    int limit = Math.min(Math.min(widthLimit, WIDEST_SWEPT), best.greatestDegree());
+    Optional<EliminationOrder> straight = straight(graph, limit, linear + SPARE_STEPS, budget);
+    if (straight.isPresent() && straight.get().cheaperThan(best)) {
+      best = straight.get();
+    }
+    if (givenUp || (large && straight.isPresent())) {
+      return best;
+    }
+    if (!large) {
       best =
           challenge(
               best, new GreedyElimination(graph, Heuristic.MIN_FILL, random, budget), SPARE_STEPS);
@@ -60,6 +60,17 @@ final class OrderSearch {
       best = challenge(best, new GreedyElimination(graph, Heuristic.WAVE, random, budget), linear);
     }
     return best;
+  }
+
+  /** A straight wave along a long graph, if it stays within a width. */
+  private static Optional<EliminationOrder> straight(
+      Graph graph, int limit, long steps, Budget budget) {
+    if (!graph.whole() || !graph.isLong(budget)) {
+      return Optional.empty();
+    }
+    GreedyElimination wave =
+        new GreedyElimination(graph, Heuristic.STRAIGHT_WAVE, new SplittableRandom(0), budget);
+    return Optional.of(wave.run(limit, steps)).filter(order -> order.greatestDegree() <= limit);
   }
 
   private static EliminationOrder challenge(

@@ -8,6 +8,9 @@ import org.branchwise.formula.Formula;
 
 /** The best orders known for a formula's primal graph and for its incidence graph. */
 public record Widths(EliminationOrder primal, EliminationOrder incidence) {
+  /** Tables of this size cost less than the search for a better order. */
+  private static final double FEW_ROWS_PER_LITERAL = 64;
+
   /** Quick orders, at a cost in proportion to the formula. */
   public static Widths of(Formula formula, Budget budget) {
     return upTo(EliminationOrder.CAP, formula, budget);
@@ -15,9 +18,11 @@ public record Widths(EliminationOrder primal, EliminationOrder incidence) {
 
   /** The same, but sooner: a graph is given up as soon as it shows a width past the limit. */
   public static Widths upTo(int limit, Formula formula, Budget budget) {
+    EliminationOrder primal = OrderSearch.quick(Graph.primal(formula, budget), limit, budget);
+    boolean dear = Math.pow(2, primal.log2Cost()) > FEW_ROWS_PER_LITERAL * formula.literalCount();
     return with(
-        OrderSearch.quick(Graph.primal(formula, budget), limit, budget),
-        () -> OrderSearch.quick(Graph.incidence(formula, budget), limit, budget),
+        primal,
+        () -> OrderSearch.quick(Graph.incidence(formula, budget), limit, dear, budget),
         formula,
         budget);
   }

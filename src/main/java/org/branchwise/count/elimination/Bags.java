@@ -22,10 +22,13 @@ final class Bags {
   private final int[] ranks;
   private final int[] parents;
 
-  /** The clauses, in lists under their first variable. */
-  private final int[] firstClause;
+  /**
+   * The clauses in the order of their first variables, so that a bag reads its own in one run. Each
+   * is its length and then its literals: twice the rank, and 1 if negative.
+   */
+  private final int[] clauses;
 
-  private final int[] nextClause;
+  private final int[] clauseStarts;
 
   /** The edges of an incidence graph under their first end: twice the other, and 1 if negative. */
   private final int[] edgeStarts;
@@ -48,8 +51,8 @@ final class Bags {
     for (int rank = 0; rank < size; rank++) {
       ranks[vertices[rank]] = rank;
     }
-    firstClause = new int[size];
-    nextClause = new int[formula.clauseCount()];
+    clauseStarts = new int[size + 2];
+    clauses = new int[formula.clauseCount() + formula.literalCount()];
     listClauses(budget);
     edgeStarts = new int[size + 2];
     edges = new int[hasClauseVertices() ? formula.literalCount() : 0];
@@ -67,15 +70,30 @@ final class Bags {
   }
 
   private void listClauses(Budget budget) {
-    Arrays.fill(firstClause, NONE);
-    for (int clause = 0; clause < nextClause.length; clause++) {
-      int first = Integer.MAX_VALUE;
+    int[] firsts = new int[formula.clauseCount()];
+    for (int clause = 0; clause < firsts.length; clause++) {
+      firsts[clause] = Integer.MAX_VALUE;
       for (int position = formula.start(clause); position < formula.end(clause); position++) {
-        first = Math.min(first, rankAt(position));
+        firsts[clause] = Math.min(firsts[clause], rankAt(position));
       }
-      nextClause[clause] = firstClause[first];
-      firstClause[first] = clause;
+      clauseStarts[firsts[clause] + 2] += 1 + formula.length(clause);
       budget.spend(formula.length(clause));
+    }
+    accumulate(clauseStarts);
+    for (int clause = 0; clause < firsts.length; clause++) {
+      int at = clauseStarts[firsts[clause] + 1];
+      clauses[at++] = formula.length(clause);
+      for (int position = formula.start(clause); position < formula.end(clause); position++) {
+        clauses[at++] = 2 * rankAt(position) + (formula.literalAt(position) >>> 31);
+      }
+      clauseStarts[firsts[clause] + 1] = at;
+      budget.spend(formula.length(clause));
+    }
+  }
+
+  private static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
     }
   }
 
@@ -94,8 +112,8 @@ final class Bags {
         }
         budget.spend(formula.length(clause));
       }
-      for (int rank = 1; pass == 0 && rank < edgeStarts.length; rank++) {
-        edgeStarts[rank] += edgeStarts[rank - 1];
+      if (pass == 0) {
+        accumulate(edgeStarts);
       }
     }
   }
@@ -142,9 +160,9 @@ final class Bags {
       }
       return;
     }
-    for (int clause = firstClause[rank]; clause != NONE; clause = nextClause[clause]) {
-      for (int position = formula.start(clause); position < formula.end(clause); position++) {
-        admit(rankAt(position), rank, lastBag);
+    for (int clause = firstClause(rank); clause < firstClause(rank + 1); clause = after(clause)) {
+      for (int literal = clause + 1; literal < after(clause); literal++) {
+        admit(rankOf(literal), rank, lastBag);
       }
     }
   }
@@ -210,7 +228,7 @@ final class Bags {
   }
 
   /** The rank of the variable at a position of the formula. */
-  int rankAt(int position) {
+  private int rankAt(int position) {
     return ranks[Math.abs(formula.literalAt(position)) - 1];
   }
 
@@ -253,12 +271,22 @@ final class Bags {
     return clauses;
   }
 
+  /** The place of the first clause whose first variable has this rank or a later one. */
   int firstClause(int rank) {
-    return firstClause[rank];
+    return clauseStarts[rank];
   }
 
-  int nextClause(int clause) {
-    return nextClause[clause];
+  /** The place of the next clause. The places between the two are literals. */
+  int after(int clause) {
+    return clause + 1 + clauses[clause];
+  }
+
+  int rankOf(int literal) {
+    return clauses[literal] >> 1;
+  }
+
+  boolean isNegativeLiteral(int literal) {
+    return (clauses[literal] & 1) != 0;
   }
 
   int edgeStart(int rank) {
@@ -269,7 +297,7 @@ final class Bags {
     return edges[edge] >> 1;
   }
 
-  boolean isNegative(int edge) {
+  boolean isNegativeEdge(int edge) {
     return (edges[edge] & 1) != 0;
   }
 }

@@ -238,10 +238,10 @@ final class BucketElimination<T> {
     for (int edge = bags.edgeStart(rank); edge < bags.edgeStart(rank + 1); edge++) {
       long other = bags.bit(bags.edgeEnd(edge));
       mask |= other;
-      negative |= bags.isNegative(edge) ? other : 0;
+      negative |= bags.isNegativeEdge(edge) ? other : 0;
       if (subtracts) {
         long clause = bags.isClause(rank) ? own : other;
-        prohibitions.add(own | other, bags.isNegative(edge) ? clause : own | other);
+        prohibitions.add(own | other, bags.isNegativeEdge(edge) ? clause : own | other);
       }
     }
     boolean setsFlags = !subtracts && !bags.isClause(rank);

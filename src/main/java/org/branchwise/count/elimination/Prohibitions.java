@@ -3,7 +3,6 @@ package org.branchwise.count.elimination;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.branchwise.formula.Budget;
-import org.branchwise.formula.Formula;
 
 /**
  * The partial assignments that the rows of one bag must not extend.
@@ -63,26 +62,26 @@ final class Prohibitions {
   }
 
   private void loadClauses(int rank, int most, long bag, long child) {
-    Formula formula = bags.formula;
     int clause = bags.firstClause(rank);
-    for (int seen = 0; clause != Bags.NONE && seen < most; seen++) {
+    for (int seen = 0; clause < bags.firstClause(rank + 1) && seen < most; seen++) {
       long mask = 0;
       long pattern = 0;
-      int position = formula.start(clause);
-      for (; position < formula.end(clause); position++) {
-        int member = bags.rankAt(position);
+      int end = bags.after(clause);
+      int literal = clause + 1;
+      for (; literal < end; literal++) {
+        int member = bags.rankOf(literal);
         long bit = bags.bit(member);
         if ((bag & bit) == 0 || holders[Long.numberOfTrailingZeros(bit)] != member) {
           break;
         }
         mask |= bit;
-        pattern |= formula.literalAt(position) < 0 ? bit : 0;
+        pattern |= bags.isNegativeLiteral(literal) ? bit : 0;
       }
-      if (position == formula.end(clause) && (mask & ~child) != 0) {
+      if (literal == end && (mask & ~child) != 0) {
         add(mask, pattern);
       }
-      budget.spend(1L + position - formula.start(clause));
-      clause = bags.nextClause(clause);
+      budget.spend(literal - clause);
+      clause = end;
     }
   }
 
