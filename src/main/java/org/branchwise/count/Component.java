@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Component {
   private static final int WIDEST_TABLE = 36;
-  private static final int DENSE_LENGTH = 8;
+  private static final int DENSE_LENGTH = 7;
   private static final int LONG_CLAUSE = 64;
   private static final int SPARSE_OCCURRENCES = 8;
 
@@ -34,6 +34,7 @@ final class Component {
   private final Hypergraph hypergraph;
   private final Classification classification;
   private final int longestClause;
+  private final boolean dense;
   private int widthLimit;
   private @Nullable Widths widths;
   private @Nullable EliminationOrder incidenceOrder;
@@ -51,6 +52,7 @@ final class Component {
     this.hypergraph = hypergraph;
     this.classification = classification;
     longestClause = piece.formula().maxClauseLength();
+    dense = isDense(piece.formula());
   }
 
   static Component classify(Splitter.Piece piece, Role[] roles, Budget budget) {
@@ -173,9 +175,18 @@ final class Component {
     return Optional.ofNullable(tables).filter(t -> t.bytes() <= budget.memoryBytes() / 2.0);
   }
 
-  /** Whether its clauses are long on average, which suits a sweep and not a search. */
+  /** Whether most of its literals are in long clauses, which suits a sweep and not a search. */
   boolean isDense() {
-    return formula().literalCount() >= (long) DENSE_LENGTH * formula().clauseCount();
+    return dense;
+  }
+
+  private static boolean isDense(Formula formula) {
+    long inLongClauses =
+        IntStream.range(0, formula.clauseCount())
+            .map(formula::length)
+            .filter(length -> length >= DENSE_LENGTH)
+            .sum();
+    return 2 * inLongClauses >= formula.literalCount();
   }
 
   /**

@@ -30,11 +30,14 @@ final class Methods {
   /** Cheap tables are compared with a sweep once they cost so many times its planning. */
   private static final double SWEEP_WORTH_PLANNING = 8;
 
+  /** A sparse component up to this size is left to the search before a sweep is looked for. */
+  private static final int LARGE_LITERALS = 200_000;
+
   /** What it costs to find an order and plan its tables. */
   private static final double ORDER_STEPS_PER_LITERAL = 300;
 
   /** Below so many steps it does not matter which method counts an acyclic component. */
-  private static final double FEW_STEPS = 1e7;
+  private static final double FEW_STEPS = 1e6;
 
   /** Simplification is undone if it makes the tables so many times as dear. */
   private static final double SPOILED = 16;
@@ -126,7 +129,11 @@ final class Methods {
   private Optional<Task.Direct> cyclic(Component component) {
     Optional<TableCounter> cheap = cheapTables(component);
     long allowance = Sweep.firstAllowance(component.formula());
-    if (cheap.isPresent() && cheap.get().rowSteps() <= SWEEP_WORTH_PLANNING * allowance) {
+    boolean worthPlanning =
+        cheap
+            .map(counter -> counter.rowSteps() > SWEEP_WORTH_PLANNING * allowance)
+            .orElse(component.isDense() || component.formula().literalCount() > LARGE_LITERALS);
+    if (!worthPlanning) {
       return cheap.map(Methods::bounded);
     }
     Optional<Sweep> sweep = sweep(component);

@@ -190,9 +190,8 @@ final class StagedSearch implements Task {
 
   private Optional<Sweep> sweepAfter(long stage) {
     long steps = component.isDense() ? stage : stage / SWEEP_SHARE;
-    return steps < 2 * Sweep.firstAllowance(component.formula())
-        ? Optional.empty()
-        : component.sweep(steps, maxWidth, budget);
+    long first = Sweep.firstAllowance(component.formula());
+    return component.sweep(steps < 2 * first ? first : steps, maxWidth, budget);
   }
 
   private static boolean isWorthARestart(double log2Before, double log2After) {
