@@ -5,6 +5,7 @@ import org.branchwise.formula.Budget;
 /** A growing set of undirected edges: a bit matrix for a small graph, else a hash table. */
 final class EdgeSet {
   private static final int LARGEST_MATRIX = 1 << 13;
+  private static final int FIRST_SLOTS = 1 << 10;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** The words in a row of the matrix, or 0 for a hash table. */
@@ -14,19 +15,19 @@ final class EdgeSet {
   private long[] words;
   private int size;
 
-  EdgeSet(int vertices, int expectedEdges, Budget budget) {
+  EdgeSet(int vertices, Budget budget) {
     this.budget = budget;
     if (vertices <= LARGEST_MATRIX) {
       rowWords = vertices / Long.SIZE + 1;
       words = new long[vertices * rowWords];
     } else {
       rowWords = 0;
-      words = new long[2 * Integer.highestOneBit(expectedEdges + expectedEdges / 2 + 8)];
+      words = new long[FIRST_SLOTS];
     }
   }
 
-  int size() {
-    return size;
+  boolean isMatrix() {
+    return rowWords > 0;
   }
 
   boolean contains(int from, int to) {

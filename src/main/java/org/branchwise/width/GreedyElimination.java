@@ -23,6 +23,8 @@ final class GreedyElimination {
    */
   private static final long SPARE_EDGES = 500_000;
 
+  private static final int LONGEST_SCANNED = 24;
+
   private final Graph graph;
   private final Heuristic heuristic;
   private final Budget budget;
@@ -41,10 +43,15 @@ final class GreedyElimination {
 
   private final double[] distances;
   private final float[] tieBreak;
+
+  /** The edges between crowded vertices. Any other is found sooner in a short list. */
   private final EdgeSet edges;
+
+  private final boolean[] crowded;
   private final IndexHeap queue;
   private final IntList changed = new IntList();
   private final boolean[] isChanged;
+  private long allEdges;
   private long removedEdges;
   private long steps;
 
@@ -68,7 +75,9 @@ final class GreedyElimination {
         };
     tieBreak = new float[size];
     isChanged = new boolean[size];
-    edges = new EdgeSet(size, graph.edgeCount(), budget);
+    edges = new EdgeSet(size, budget);
+    crowded = new boolean[size];
+    allEdges = graph.edgeCount();
     queue = new IndexHeap(size);
     for (int vertex = 0; vertex < size; vertex++) {
       neighbours[vertex] = graph.copyOfNeighbours(vertex);
@@ -76,11 +85,7 @@ final class GreedyElimination {
       listed[vertex] = degree[vertex];
       lastClique[vertex] = -1 - vertex;
       tieBreak[vertex] = heuristic.noise() * random.nextFloat();
-      for (int other : neighbours[vertex]) {
-        if (other > vertex) {
-          edges.add(vertex, other);
-        }
-      }
+      noteGrowth(vertex);
       spend(16L + degree[vertex]);
     }
   }
@@ -108,8 +113,8 @@ final class GreedyElimination {
       stopped |=
           degree[vertex] > widthLimit
               || steps > stepLimit
-              || edges.size() - removedEdges > 2L * graph.edgeCount() + SPARE_EDGES
-              || Graph.bytes(size, edges.size()) > budget.memoryBytes();
+              || allEdges - removedEdges > 2L * graph.edgeCount() + SPARE_EDGES
+              || Graph.bytes(size, allEdges) > budget.memoryBytes();
       degrees[vertex] = stopped ? size - position - 1 : degree[vertex];
       budget.spend(16);
       if (!stopped) {
@@ -125,7 +130,7 @@ final class GreedyElimination {
       int smaller = degree[vertex] < degree[other] ? vertex : other;
       int larger = vertex + other - smaller;
       for (int third : neighbours[smaller]) {
-        twiceTriangles += edges.contains(larger, third) ? 1 : 0;
+        twiceTriangles += adjacent(larger, third) ? 1 : 0;
       }
       spend(degree[smaller]);
     }
@@ -169,7 +174,7 @@ final class GreedyElimination {
         int to = clique[second];
         if (lastClique[to] != known) {
           tests++;
-          if (!edges.contains(from, to)) {
+          if (!adjacent(from, to)) {
             connect(from, to);
           }
         }
@@ -182,10 +187,42 @@ final class GreedyElimination {
     if (heuristic != Heuristic.MIN_DEGREE) {
       updateFill(from, to);
     }
-    edges.add(from, to);
+    allEdges++;
+    if (crowded[from] && crowded[to]) {
+      edges.add(from, to);
+    }
     append(from, to);
     append(to, from);
+    noteGrowth(from);
+    noteGrowth(to);
     spend(8);
+  }
+
+  private void noteGrowth(int vertex) {
+    if (!crowded[vertex] && (degree[vertex] > LONGEST_SCANNED || edges.isMatrix())) {
+      crowded[vertex] = true;
+      for (int index = 0; index < listed[vertex]; index++) {
+        if (crowded[neighbours[vertex][index]]) {
+          edges.add(vertex, neighbours[vertex][index]);
+        }
+      }
+    }
+  }
+
+  /** Whether two vertices that are not eliminated have an edge. */
+  private boolean adjacent(int one, int other) {
+    if (crowded[one] && crowded[other]) {
+      return edges.contains(one, other);
+    }
+    int scanned = crowded[one] || (!crowded[other] && listed[other] < listed[one]) ? other : one;
+    int wanted = one + other - scanned;
+    int[] list = neighbours[scanned];
+    for (int index = 0; index < listed[scanned]; index++) {
+      if (list[index] == wanted) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void updateFill(int from, int to) {
@@ -195,7 +232,7 @@ final class GreedyElimination {
     int common = 0;
     for (int index = 0; index < degree[smaller]; index++) {
       int third = around[index];
-      if (edges.contains(larger, third)) {
+      if (adjacent(larger, third)) {
         common++;
         fill[third]--;
         noteChange(third);
