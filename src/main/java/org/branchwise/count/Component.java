@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * A part of a simplified formula that one method will count, and what is known of its structure.
  */
 final class Component {
-  private static final int WIDEST_TABLE = 36;
   private static final int DENSE_LENGTH = 7;
   private static final int LONG_CLAUSE = 64;
   private static final int SPARSE_OCCURRENCES = 8;
@@ -162,17 +161,23 @@ final class Component {
    * The tables along the cheapest order so far, if it is within a width and they fit the memory.
    */
   Optional<TableCounter> tables(int maxWidth, Budget budget) {
+    return anyTables(maxWidth, budget).filter(t -> t.bytes() <= budget.memoryBytes() / 2.0);
+  }
+
+  /** The same, however large their bound. */
+  Optional<TableCounter> anyTables(int maxWidth, Budget budget) {
     EliminationOrder order = widths == null ? incidenceOrder : widths.cheapest();
     if (hides
         || order == null
-        || order.width().orElse(Integer.MAX_VALUE) > Math.min(maxWidth, WIDEST_TABLE)) {
+        || order.width().orElse(Integer.MAX_VALUE) > Math.min(maxWidth, TableCounter.WIDEST)) {
       return Optional.empty();
     }
     if (order != tablesOrder) {
-      tables = new TableCounter(formula(), order, budget);
+      boolean fits = TableCounter.bytesToPlan(formula(), order) <= budget.memoryBytes();
+      tables = fits ? new TableCounter(formula(), order, budget) : null;
       tablesOrder = order;
     }
-    return Optional.ofNullable(tables).filter(t -> t.bytes() <= budget.memoryBytes() / 2.0);
+    return Optional.ofNullable(tables);
   }
 
   /** Whether most of its literals are in long clauses, which suits a sweep and not a search. */

@@ -42,6 +42,8 @@ final class StagedSearch implements Task {
   /** The steps of the search for each one spent on finding a sweep, unless it is dense. */
   private static final int SWEEP_SHARE = 16;
 
+  private static final int TRIAL_SHARE = 32;
+
   /** A new start must bring the logarithm of the cost down by so much, and to such a share. */
   private static final double RESTART_GAIN = 1.5;
 
@@ -58,6 +60,7 @@ final class StagedSearch implements Task {
   private final Budget budget;
   private @Nullable DiagramCounter diagrams;
   private boolean diagramsFailed;
+  private long stepsOnTrials;
 
   /** The method that has taken over from the search. */
   private @Nullable Computation successor;
@@ -170,7 +173,19 @@ final class StagedSearch implements Task {
   }
 
   private Optional<Computation> successorAfter(long stage) {
-    return tablesIfDue(2 * stage).or(() -> sweepAfter(stage));
+    return tablesIfDue(2 * stage).or(() -> sparseTables(stage)).or(() -> sweepAfter(stage));
+  }
+
+  /** A trial may take half a stage, but those that failed must have cost only a small share. */
+  private Optional<Computation> sparseTables(long stage) {
+    if (stepsOnTrials > stage / TRIAL_SHARE) {
+      return Optional.empty();
+    }
+    long before = budget.spent();
+    Optional<Computation> sparse =
+        component.anyTables(maxWidth, budget).flatMap(tables -> tables.ifSparse(stage / 2));
+    stepsOnTrials += budget.spent() - before;
+    return sparse;
   }
 
   /** One less in width halves the tables, so before they start it pays to look once more. */

@@ -93,8 +93,26 @@ final class Distances {
     }
   }
 
+  /** A hub whose neighbours lie within so many levels is no short cut, and shapes the front. */
+  private void admitLocalHubs(double span) {
+    for (int hub = 0; hub < graph.size(); hub++) {
+      int least = Integer.MAX_VALUE;
+      int most = -1;
+      for (int at = graph.start(hub); levels[hub] < 0 && at < graph.end(hub); at++) {
+        int level = levels[graph.neighbourAt(at)];
+        least = level < 0 ? least : Math.min(least, level);
+        most = Math.max(most, level);
+      }
+      if (most >= 0 && most - least <= span) {
+        levels[hub] = (least + most) / 2;
+        reached.add(hub);
+      }
+    }
+  }
+
   /** A slope across a front dies out in rounds that grow as the square of its breadth. */
   private double[] smoothed(double breadth) {
+    admitLocalHubs(2 * breadth + 2);
     int size = reached.size();
     int[] places = new int[graph.size()];
     double[] values = new double[size];

@@ -32,7 +32,9 @@ final class OrderSearch {
     return quick(graph, widthLimit, true, budget);
   }
 
-  /** The same, but a large graph gets more than minimum degree only if its order {@code matters}. */
+  /**
+   * The same, but a large graph gets more than minimum degree only if its order {@code matters}.
+   */
   static EliminationOrder quick(Graph graph, int widthLimit, boolean matters, Budget budget) {
     SplittableRandom random = new SplittableRandom(0);
     long linear = STEPS_PER_ELEMENT * ((long) graph.size() + graph.edgeCount());

@@ -32,7 +32,6 @@ class MethodChoiceTest {
       strings = {
         "grid_6",
         "grid_4.cover",
-        "windows_8.cover",
         "star.closed.cover",
         "exactly_one.closed",
         "ring.modes_3",

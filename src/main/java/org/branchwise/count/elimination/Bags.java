@@ -149,7 +149,6 @@ final class Bags {
         firstChild[parent] = rank;
       }
       budget.spend(4 + 2L * laterCount(rank));
-      budget.requireMemory(10L * later.size(), "counting by tables");
     }
   }
 
@@ -174,22 +173,33 @@ final class Bags {
     }
   }
 
-  /**
-   * The same decomposition with its root in the middle, so that the numbers on a long path grow to
-   * half the length. The vertices above the middle go in the order in which they leave the bags on
-   * the way down to it.
-   */
+  /** The same decomposition with its root in the middle, so that numbers grow half as long. */
   Bags centred(Budget budget) {
-    int middle = 0;
-    while (2L * variablesBelow[middle] < formula.variableCount()) {
-      if (++middle == size()) {
-        return this;
+    for (int rank = 0; rank < size(); rank++) {
+      if (2L * variablesBelow[rank] >= formula.variableCount()) {
+        return rootedAt(rank, budget);
       }
     }
+    return this;
+  }
+
+  /** The same decomposition with its root at the deepest bag. */
+  Bags reversed(Budget budget) {
+    int[] depths = new int[size()];
+    int deepest = size() - 1;
+    for (int rank = size() - 1; rank >= 0; rank--) {
+      depths[rank] = parents[rank] == NONE ? 0 : depths[parents[rank]] + 1;
+      deepest = depths[rank] > depths[deepest] ? rank : deepest;
+    }
+    return rootedAt(deepest, budget);
+  }
+
+  /** The vertices above the new root go as they leave the bags on the way down to it. */
+  private Bags rootedAt(int root, Budget budget) {
     int[] order = new int[size()];
     boolean[] placed = new boolean[size()];
     int free = size();
-    for (int rank = middle; rank != NONE; rank = parents[rank]) {
+    for (int rank = root; rank != NONE; rank = parents[rank]) {
       for (int index = laterCount(rank); index >= 0; index--) {
         int member = index == 0 ? rank : later(rank, index - 1);
         if (!placed[member]) {

@@ -16,6 +16,9 @@ final class BucketElimination<T> {
   static final int BYTES_PER_ROW = 64;
   private static final int MOST_ROWS = 1 << 27;
 
+  /** So many rows may be tried for each that a table may keep. */
+  private static final int MOST_DROPPED = 16;
+
   /** The assignments to some bits whose value is not zero, in no order. */
   private static final class Table<T> {
     final long scope;
@@ -50,6 +53,8 @@ final class BucketElimination<T> {
   private final List<Table<T>> stack = new ArrayList<>();
   private long stackedBytes;
   private int[] links = new int[0];
+  private int mostRows = MOST_ROWS;
+  private long lastStep = Long.MAX_VALUE;
 
   /** The bits of the bag that say whether a clause is satisfied yet, and so only ever get set. */
   private long flags;
@@ -68,6 +73,18 @@ final class BucketElimination<T> {
     this.recycler = recycler;
     this.budget = budget;
     prohibitions = new Prohibitions(bags, budget);
+  }
+
+  /** Whether {@link #count} ends within so many steps, and about so many rows in each table. */
+  boolean staysWithin(long steps, long rows) {
+    mostRows = (int) Math.min(MOST_ROWS, rows);
+    lastStep = budget.spent() + steps;
+    try {
+      count();
+      return true;
+    } catch (Budget.TooLarge e) {
+      return false;
+    }
   }
 
   T count() {
@@ -179,6 +196,7 @@ final class BucketElimination<T> {
         pairs++;
       }
       budget.spend(1 + pairs * (1L + prohibitions.steps()));
+      requireRows(0);
     }
     return joined;
   }
@@ -188,8 +206,10 @@ final class BucketElimination<T> {
     long own = bags.bit(rank);
     long scope = bags.scope(rank);
     long fresh = scope & ~table.scope & ~flags;
+    double candidates = (double) table.size() * (1L << Long.bitCount(fresh));
+    requireRows(candidates / MOST_DROPPED);
     readEdges(rank);
-    prohibitions.select(scope | own, (double) table.size() * (1L << Long.bitCount(fresh)));
+    prohibitions.select(scope | own, candidates);
     int[] pairs = links(2 * table.size());
     input.reset(table.size());
     for (int index = 0; index < table.size(); index++) {
@@ -292,9 +312,13 @@ final class BucketElimination<T> {
     int size = table.size();
     long bytes = size * (BYTES_PER_ROW + arithmetic.bytes(table.values.get(size / 2)));
     budget.requireMemory(stackedBytes + 2 * bytes, "a bag's table");
-    if (size > MOST_ROWS) {
-      throw new Budget.TooLarge("a bag's table is past the limit of 2^27 rows");
-    }
+    requireRows(size);
     return bytes;
+  }
+
+  private void requireRows(double rows) {
+    if (rows > mostRows || (lastStep < Long.MAX_VALUE && budget.spent() > lastStep)) {
+      throw new Budget.TooLarge("a bag's table is past the limit of " + mostRows + " rows");
+    }
   }
 }

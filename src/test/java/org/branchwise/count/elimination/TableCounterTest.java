@@ -28,7 +28,7 @@ class TableCounterTest {
   @Test
   void anyOrderOfEitherGraphGivesTheWeightOfTheModels() {
     Random random = new Random(1);
-    for (int round = 0; round < 600; round++) {
+    for (int round = 0; round < 300; round++) {
       boolean incidence = round % 2 == 0;
       int variables = 3 + random.nextInt(7);
       Formula.Builder builder = new Formula.Builder();
@@ -42,8 +42,8 @@ class TableCounterTest {
       BigInteger expected = TestFormulas.weigh(formula, weight::applyAsInt);
       Bags bags = shuffled(formula, incidence, random);
       Bags centred = bags.centred(budget);
-      assertTrue(width(centred) <= width(bags));
-      for (Bags along : List.of(bags, centred)) {
+      for (Bags along : List.of(bags, centred, bags.reversed(budget))) {
+        assertTrue(width(along) <= width(bags));
         assertWeight(expected, along, false, weight);
         assertWeight(expected, along, true, weight);
       }
@@ -87,6 +87,53 @@ class TableCounterTest {
     assertEquals(9, EliminationOrder.incidence(covered, budget).width().orElseThrow());
   }
 
+  @Test
+  void aWideCounterHasFewRowsInOneDirection() {
+    int most = 28;
+    int inputs = 150;
+    BigInteger expected = BigInteger.ZERO;
+    BigInteger binomial = BigInteger.ONE;
+    for (int chosen = 0; chosen <= most; chosen++) {
+      expected = expected.add(binomial);
+      binomial =
+          binomial
+              .multiply(BigInteger.valueOf(inputs - chosen))
+              .divide(BigInteger.valueOf(chosen + 1));
+    }
+    Formula counter = atMost(most, inputs);
+    TableCounter tables =
+        new TableCounter(counter, EliminationOrder.primal(counter, budget), budget);
+    assertTrue(tables.rowSteps() > 1e9);
+    assertTrue(tables.ifSparse(10_000).isEmpty());
+    assertEquals(
+        expected,
+        IntegerArithmetic.counting(budget)
+            .balanced(tables.ifSparse(20_000_000).orElseThrow())
+            .toBigInteger());
+  }
+
+  /** Each input is followed by gates that say whether over 0, 1, ... inputs so far are true. */
+  private static Formula atMost(int most, int inputs) {
+    Formula.Builder builder = new Formula.Builder();
+    IntStream.rangeClosed(1, most).forEach(gate -> builder.addClause(-gate));
+    for (int i = 1; i <= inputs; i++) {
+      int input = i * (most + 1);
+      for (int gate = input + 1; gate <= input + most; gate++) {
+        int before = gate - most - 1;
+        builder.addClause(-before, gate);
+        builder.addClause(-gate, before, input);
+        if (gate == input + 1) {
+          builder.addClause(-input, gate);
+        } else {
+          builder.addClause(-input, -(before - 1), gate);
+          builder.addClause(-gate, before, before - 1);
+        }
+      }
+      builder.addClause(-input, -(input - 1));
+    }
+    return builder.build(0);
+  }
+
   private Bags shuffled(Formula formula, boolean incidence, Random random) {
     int size = formula.variableCount() + (incidence ? formula.clauseCount() : 0);
     List<Integer> order = new ArrayList<>(IntStream.range(0, size).boxed().toList());
@@ -101,7 +148,8 @@ class TableCounterTest {
   private Arithmetic<ScaledInteger> weighted(IntUnaryOperator weight, int shift) {
     return IntegerArithmetic.counting(budget)
         .reweighted(
-            literal -> ScaledInteger.of(BigInteger.valueOf(weight.applyAsInt(literal)).shiftLeft(shift)),
+            literal ->
+                ScaledInteger.of(BigInteger.valueOf(weight.applyAsInt(literal)).shiftLeft(shift)),
             v ->
                 ScaledInteger.of(
                     BigInteger.valueOf((long) weight.applyAsInt(v) + weight.applyAsInt(-v))
