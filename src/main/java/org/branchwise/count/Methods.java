@@ -30,9 +30,6 @@ final class Methods {
   /** Cheap tables are compared with a sweep once they cost so many times its planning. */
   private static final double SWEEP_WORTH_PLANNING = 8;
 
-  /** A sparse component up to this size is left to the search before a sweep is looked for. */
-  private static final int LARGE_LITERALS = 200_000;
-
   /** What it costs to find an order and plan its tables. */
   private static final double ORDER_STEPS_PER_LITERAL = 300;
 
@@ -132,7 +129,7 @@ final class Methods {
     boolean worthPlanning =
         cheap
             .map(counter -> counter.rowSteps() > SWEEP_WORTH_PLANNING * allowance)
-            .orElse(component.isDense() || component.formula().literalCount() > LARGE_LITERALS);
+            .orElse(component.isDense());
     if (!worthPlanning) {
       return cheap.map(Methods::bounded);
     }

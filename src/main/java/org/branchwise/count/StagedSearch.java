@@ -39,10 +39,8 @@ final class StagedSearch implements Task {
    */
   private static final double SHARE_ON_A_STRIP = 1.0 / 16;
 
-  /** The steps of the search for each one spent on finding a sweep, unless it is dense. */
-  private static final int SWEEP_SHARE = 16;
-
-  private static final int TRIAL_SHARE = 32;
+  /** The same for a sweep, unless the component is dense, and for trials of the tables. */
+  private static final int LONG_SHOT_SHARE = 32;
 
   /** A new start must bring the logarithm of the cost down by so much, and to such a share. */
   private static final double RESTART_GAIN = 1.5;
@@ -178,7 +176,7 @@ final class StagedSearch implements Task {
 
   /** A trial may take half a stage, but those that failed must have cost only a small share. */
   private Optional<Computation> sparseTables(long stage) {
-    if (stepsOnTrials > stage / TRIAL_SHARE) {
+    if (stepsOnTrials > stage / LONG_SHOT_SHARE) {
       return Optional.empty();
     }
     long before = budget.spent();
@@ -204,7 +202,7 @@ final class StagedSearch implements Task {
   }
 
   private Optional<Sweep> sweepAfter(long stage) {
-    long steps = component.isDense() ? stage : stage / SWEEP_SHARE;
+    long steps = stage / (component.isDense() ? SEARCH_SHARE : LONG_SHOT_SHARE);
     long first = Sweep.firstAllowance(component.formula());
     return component.sweep(steps < 2 * first ? first : steps, maxWidth, budget);
   }
