@@ -27,7 +27,7 @@ public final class BetaAcyclicCounter implements Computation {
   private static final int BYTES_PER_LITERAL = 48;
   private static final int BYTES_PER_CLAUSE = 200;
 
-  private final RankedClauses clauses;
+  private final Remainders remainders;
   private final int[] variables;
   private final Budget budget;
 
@@ -47,7 +47,8 @@ public final class BetaAcyclicCounter implements Computation {
       ranks[nestPoints[rank]] = rank;
     }
     variables = Arrays.stream(nestPoints).map(index::variableAt).toArray();
-    clauses = new RankedClauses(formula, variable -> ranks[index.indexOf(variable)], budget);
+    RankedClauses clauses = new RankedClauses(formula, ranks.length, variable -> ranks[index.indexOf(variable)], budget);
+    remainders = new Remainders(clauses, formula.literalCount(), budget);
   }
 
   /**
@@ -68,6 +69,6 @@ public final class BetaAcyclicCounter implements Computation {
   /** The value of the models, over the variables that occur. */
   @Override
   public <T> T in(Arithmetic<T> arithmetic) {
-    return new NestPointElimination<>(clauses, variables, arithmetic, budget).count();
+    return new NestPointElimination<>(remainders, variables, arithmetic, budget).count();
   }
 }

@@ -8,23 +8,17 @@ import java.util.List;
  * constant times the children, whose scopes are distinct proper subsets of this one.
  */
 final class Factor<T> {
-  private static final int[] NO_TUPLES = {};
-
   final int scope;
-
-  /** The exceptions in increasing order, and the function's value on each. */
-  int[] tuples = NO_TUPLES;
-
-  List<T> values = List.of();
-
+  Exceptions<T> exceptions;
   T constant;
-  final List<Factor<T>> children = new ArrayList<>(0);
+  List<Factor<T>> children = new ArrayList<>(0);
 
   /** Set while a variable is eliminated, once a larger factor stands for this one. */
   boolean covered;
 
-  Factor(int scope, T constant) {
+  Factor(int scope, T constant, Exceptions<T> exceptions) {
     this.scope = scope;
     this.constant = constant;
+    this.exceptions = exceptions;
   }
 }

@@ -2,7 +2,6 @@ package org.branchwise.count.elimination;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.branchwise.count.arithmetic.Arithmetic;
@@ -10,31 +9,29 @@ import org.branchwise.formula.Budget;
 
 /** Evaluates and multiplies {@link Factor}s. */
 final class FactorAlgebra<T> {
-  /** In place of a code: no variable is assigned beside the tuple's. */
-  private static final int NO_CODE = -2;
-
-  private static final int FEW_EXCEPTIONS = 4;
-
-  private final RankedClauses clauses;
+  private final Remainders remainders;
   private final Arithmetic<T> arithmetic;
   private final Budget budget;
   private final Deque<Factor<T>> pending = new ArrayDeque<>();
+  private final Deque<Factor<T>> pairs = new ArrayDeque<>();
   private final List<T> terms = new ArrayList<>();
 
-  FactorAlgebra(RankedClauses clauses, Arithmetic<T> arithmetic, Budget budget) {
-    this.clauses = clauses;
+  FactorAlgebra(Remainders remainders, Arithmetic<T> arithmetic, Budget budget) {
+    this.remainders = remainders;
     this.arithmetic = arithmetic;
     this.budget = budget;
   }
 
-  /** The product of some factors where one code and one tuple together assign their variables. */
-  T productAt(List<Factor<T>> factors, int code, int tuple) {
+  /** The product of the factors from an index on, at a tuple that has all their variables. */
+  T productAt(List<Factor<T>> factors, int from, int tuple) {
     terms.clear();
-    pushAll(factors);
+    pushAll(factors, from);
     while (!pending.isEmpty()) {
       Factor<T> factor = pending.pop();
-      int exception = exceptionAt(factor, code, tuple);
-      T term = exception >= 0 ? factor.values.get(exception) : factor.constant;
+      int part = remainders.restrict(tuple, factor.scope);
+      int exception = part == Remainders.NONE ? -1 : factor.exceptions.indexOf(part);
+      T term = exception >= 0 ? factor.exceptions.value(exception) : factor.constant;
+      budget.spend(8);
       if (arithmetic.isZero(term)) {
         pending.clear();
         return term;
@@ -43,39 +40,17 @@ final class FactorAlgebra<T> {
         terms.add(term);
       }
       if (exception < 0) {
-        pushAll(factor.children);
+        pushAll(factor.children, 0);
       }
-      budget.spend(1 + clauses.size(factor.scope));
     }
     return arithmetic.product(terms);
   }
 
-  private void pushAll(List<Factor<T>> factors) {
-    for (int i = 0; i < factors.size(); i++) {
+  private void pushAll(List<Factor<T>> factors, int from) {
+    for (int i = from; i < factors.size(); i++) {
       pending.push(factors.get(i));
     }
-  }
-
-  /** The index of the exception that the assignment meets; negative if there is none. */
-  private int exceptionAt(Factor<T> factor, int code, int tuple) {
-    boolean usesCode = clauses.firstRank(factor.scope) == code >> 1;
-    if (factor.tuples.length > FEW_EXCEPTIONS) {
-      int wanted =
-          usesCode
-              ? clauses.prepend(code, clauses.restrict(tuple, clauses.restOfScope(factor.scope)))
-              : clauses.restrict(tuple, factor.scope);
-      return Arrays.binarySearch(factor.tuples, wanted);
-    }
-    for (int i = 0; i < factor.tuples.length; i++) {
-      int exception = factor.tuples[i];
-      if (usesCode
-          ? clauses.firstCode(exception) == code
-              && clauses.includes(tuple, clauses.restOfTuple(exception))
-          : clauses.includes(tuple, exception)) {
-        return i;
-      }
-    }
-    return -1;
+    budget.spend(factors.size() - from);
   }
 
   /**
@@ -83,11 +58,6 @@ final class FactorAlgebra<T> {
    * equal, it multiplies the whole function.
    */
   void absorb(Factor<T> target, Factor<T> factor) {
-    if (target.children.isEmpty() && target.scope != factor.scope) {
-      target.children.add(factor);
-      return;
-    }
-    Deque<Factor<T>> pairs = new ArrayDeque<>(4);
     pairs.push(target);
     pairs.push(factor);
     while (!pairs.isEmpty()) {
@@ -96,13 +66,19 @@ final class FactorAlgebra<T> {
       Factor<T> twin = twinOf(source, parent);
       if (twin == source) {
         parent.children.add(source);
-      } else {
-        multiplyExceptions(twin, source);
-        twin.constant = arithmetic.multiply(twin.constant, source.constant);
-        for (Factor<T> child : source.children) {
-          pairs.push(twin);
-          pairs.push(child);
-        }
+        continue;
+      }
+      boolean larger = twin.exceptions.size() > source.exceptions.size();
+      twin.exceptions = larger ? product(twin, source) : product(source, twin);
+      twin.constant = arithmetic.multiply(twin.constant, source.constant);
+      List<Factor<T>> fewer = source.children;
+      if (fewer.size() > twin.children.size()) {
+        fewer = twin.children;
+        twin.children = source.children;
+      }
+      for (Factor<T> child : fewer) {
+        pairs.push(twin);
+        pairs.push(child);
       }
     }
   }
@@ -121,38 +97,24 @@ final class FactorAlgebra<T> {
     return source;
   }
 
-  private void multiplyExceptions(Factor<T> target, Factor<T> source) {
-    int[] tuples = union(target.tuples, source.tuples);
-    List<T> values = new ArrayList<>(tuples.length);
-    List<Factor<T>> both = List.of(target, source);
-    for (int tuple : tuples) {
-      values.add(productAt(both, NO_CODE, tuple));
+  /**
+   * The exceptions of the product of two factors of one scope, made from those of the first. If the
+   * second's default is a constant, only its own exceptions take time.
+   */
+  private Exceptions<T> product(Factor<T> large, Factor<T> small) {
+    Exceptions<T> many = large.exceptions;
+    Exceptions<T> few = small.exceptions;
+    List<Factor<T>> first = List.of(large);
+    for (int i = 0; i < few.size(); i++) {
+      few.set(i, arithmetic.multiply(few.value(i), productAt(first, 0, few.tuple(i))));
     }
-    target.tuples = tuples;
-    target.values = values;
-  }
-
-  /** Gives {@code target} the exceptions of {@code source}, in place of its own on those tuples. */
-  void override(Factor<T> target, Factor<T> source) {
-    if (target.tuples.length == 0) {
-      target.tuples = source.tuples;
-      target.values = source.values;
-      return;
+    for (int i = 0; !small.children.isEmpty() && i < many.size(); i++) {
+      many.set(i, arithmetic.multiply(many.value(i), productAt(small.children, 0, many.tuple(i))));
     }
-    int[] tuples = union(target.tuples, source.tuples);
-    List<T> values = new ArrayList<>(tuples.length);
-    for (int tuple : tuples) {
-      Factor<T> owner = Arrays.binarySearch(source.tuples, tuple) >= 0 ? source : target;
-      values.add(owner.values.get(Arrays.binarySearch(owner.tuples, tuple)));
+    many.multiplyAll(small.constant);
+    for (int i = 0; i < few.size(); i++) {
+      many.put(few.tuple(i), few.value(i));
     }
-    target.tuples = tuples;
-    target.values = values;
-  }
-
-  private int[] union(int[] left, int[] right) {
-    int[] both = Arrays.copyOf(left, left.length + right.length);
-    System.arraycopy(right, 0, both, left.length, right.length);
-    budget.spend(both.length);
-    return SortedSets.of(both);
+    return many;
   }
 }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the {@link BetaAcyclicCounter}, in one arithmetic. */
 final class NestPointElimination<T> {
-  private final RankedClauses clauses;
+  private final Remainders remainders;
   private final int[] variables;
   private final Arithmetic<T> arithmetic;
   private final FactorAlgebra<T> algebra;
-  private final Comparator<Factor<T>> bySize;
+  private final Comparator<Factor<T>> byScope = Comparator.comparingInt(factor -> factor.scope);
   private final Budget budget;
 
   /** The factors that are no other's child, under the rank of their first variable. */
@@ -24,35 +24,27 @@ final class NestPointElimination<T> {
   private final List<T> finished = new ArrayList<>();
 
   NestPointElimination(
-      RankedClauses clauses, int[] variables, Arithmetic<T> arithmetic, Budget budget) {
-    this.clauses = clauses;
+      Remainders remainders, int[] variables, Arithmetic<T> arithmetic, Budget budget) {
+    this.remainders = remainders;
     this.variables = variables;
     this.arithmetic = arithmetic;
     this.budget = budget;
-    algebra = new FactorAlgebra<>(clauses, arithmetic, budget);
-    bySize = Comparator.comparingInt(factor -> clauses.size(factor.scope));
+    algebra = new FactorAlgebra<>(remainders, arithmetic, budget);
     buckets = new ArrayList<>(Collections.nCopies(variables.length, null));
   }
 
   T count() {
-    List<T> zero = List.of(arithmetic.zero());
-    for (int clause = 0; clause < clauses.clauseCount(); clause++) {
-      int tuple = clauses.tupleOf(clause);
-      Factor<T> factor = new Factor<>(clauses.scopeOf(tuple), arithmetic.one());
-      factor.tuples = new int[] {tuple};
-      factor.values = zero;
-      file(factor);
-      budget.spend(4);
-    }
-    for (int rank : Postorder.of(clauses.eliminationTree(variables.length))) {
+    for (int rank : Postorder.of(remainders.eliminationTree())) {
+      NestPoint<T> point = new NestPoint<>(rank, remainders, arithmetic, algebra, budget);
       List<Factor<T>> bucket = buckets.set(rank, null);
-      eliminate(rank, chain(bucket == null ? new ArrayList<>() : bucket, rank));
+      sumOut(rank, point, bucket == null ? List.of() : gather(bucket, rank, point));
+      budget.spend(40);
     }
     return arithmetic.product(finished);
   }
 
   private void file(Factor<T> factor) {
-    int rank = clauses.firstRank(factor.scope);
+    int rank = remainders.rank(factor.scope);
     List<Factor<T>> bucket = buckets.get(rank);
     if (bucket == null) {
       bucket = new ArrayList<>(2);
@@ -61,22 +53,43 @@ final class NestPointElimination<T> {
     bucket.add(factor);
   }
 
-  /** All factors that hold the variable, at any depth, from the smallest scope to the largest. */
-  private List<Factor<T>> chain(List<Factor<T>> bucket, int rank) {
-    bucket.sort(bySize);
+  /** Multiplies by the bucket, and lists all factors with the variable, at any depth, by scope. */
+  private List<Factor<T>> gather(List<Factor<T>> bucket, int rank, NestPoint<T> point) {
+    bucket.sort(byScope);
     joinEqualScopes(bucket);
-    for (int i = 0; i < bucket.size(); i++) {
-      for (Factor<T> child : bucket.get(i).children) {
-        if (clauses.firstRank(child.scope) == rank) {
-          bucket.add(child);
-        }
+    List<Factor<T>> chain = new ArrayList<>();
+    List<Factor<T>> single = new ArrayList<>();
+    for (Factor<T> top : bucket) {
+      List<Factor<T>> tree = withDescendants(top, rank);
+      if (tree.size() > 1) {
+        point.multiplyBy(tree, true);
+      } else {
+        single.add(top);
       }
+      chain.addAll(tree);
     }
-    bucket.sort(bySize);
-    return bucket;
+    if (!single.isEmpty()) {
+      point.multiplyBy(single, false);
+    }
+    chain.sort(byScope);
+    return chain;
   }
 
-  /** Joins neighbours in rounds, so that no exception is copied more than log n times. */
+  private List<Factor<T>> withDescendants(Factor<T> top, int rank) {
+    List<Factor<T>> tree = new ArrayList<>(List.of(top));
+    for (int i = 0; i < tree.size(); i++) {
+      for (Factor<T> child : tree.get(i).children) {
+        if (remainders.rank(child.scope) == rank) {
+          tree.add(child);
+        }
+      }
+      budget.spend(8 + tree.get(i).children.size());
+    }
+    tree.sort(byScope);
+    return tree;
+  }
+
+  /** Joins neighbours in rounds, so that no exception is visited more than log n times. */
   private void joinEqualScopes(List<Factor<T>> sorted) {
     for (int before = Integer.MAX_VALUE; sorted.size() < before; ) {
       before = sorted.size();
@@ -88,30 +101,41 @@ final class NestPointElimination<T> {
         }
         sorted.set(kept++, factor);
       }
-      while (sorted.size() > kept) {
-        sorted.remove(sorted.size() - 1);
-      }
+      sorted.subList(kept, before).clear();
     }
   }
 
-  private void eliminate(int rank, List<Factor<T>> chain) {
-    List<Factor<T>> sums = sumOut(rank, chain);
+  /** Makes a factor for each scope, with the one before in its default, and files the last. */
+  private void sumOut(int rank, NestPoint<T> point, List<Factor<T>> chain) {
+    T whenFalse = arithmetic.literal(-variables[rank]);
+    T whenTrue = arithmetic.literal(variables[rank]);
     T constant = arithmetic.either(variables[rank]);
     Factor<T> inner = null;
-    for (int i = 0; i < chain.size(); i++) {
-      Factor<T> sum = sums.get(i);
-      if (sum.scope == SuffixIndex.EMPTY) {
-        constant = sum.values.get(0);
-        continue;
+    int next = 0;
+    for (int scope = remainders.firstScope(rank); scope < remainders.scopeEnd(rank); scope++) {
+      int from = next;
+      while (next < chain.size() && chain.get(next).scope == scope) {
+        next++;
       }
-      Factor<T> old = chain.get(i);
-      Factor<T> next =
-          new Factor<>(
-              sum.scope,
-              inner == null ? arithmetic.multiply(old.constant, constant) : old.constant);
-      adoptChildren(next, old, rank, inner);
-      algebra.override(next, sum);
-      inner = next;
+      int firstRest = remainders.firstRest(scope);
+      int rests = remainders.firstRest(scope + 1) - firstRest;
+      Exceptions<T> sums = new Exceptions<>(arithmetic, rests);
+      for (int rest = firstRest; rest < firstRest + rests; rest++) {
+        sums.add(
+            remainders.next(rest),
+            arithmetic.add(
+                arithmetic.multiply(whenFalse, point.productAt(2 * rest)),
+                arithmetic.multiply(whenTrue, point.productAt(2 * rest + 1))));
+        budget.spend(10);
+      }
+      if (remainders.nextScope(scope) == Remainders.NONE) {
+        constant = sums.value(0);
+      } else {
+        T start = inner == null ? constant : arithmetic.one();
+        Factor<T> sum = new Factor<>(remainders.nextScope(scope), start, sums);
+        adoptDefaults(sum, chain.subList(from, next), rank, inner);
+        inner = sum;
+      }
     }
     if (inner == null) {
       finished.add(constant);
@@ -120,58 +144,38 @@ final class NestPointElimination<T> {
     }
   }
 
-  /** For each factor of the chain, the exceptions of the sum over the factors up to it. */
-  private List<Factor<T>> sumOut(int rank, List<Factor<T>> chain) {
-    T whenFalse = arithmetic.literal(-variables[rank]);
-    T whenTrue = arithmetic.literal(variables[rank]);
-    List<Factor<T>> sums = new ArrayList<>(chain.size());
-    List<Factor<T>> outermost = new ArrayList<>();
-    for (Factor<T> factor : chain) {
-      for (Factor<T> child : factor.children) {
-        child.covered = clauses.firstRank(child.scope) == rank;
-      }
-      outermost.removeIf(other -> other.covered);
-      outermost.add(factor);
-      Factor<T> sum = new Factor<>(clauses.restOfScope(factor.scope), arithmetic.one());
-      sum.tuples = rests(factor.tuples);
-      sum.values = new ArrayList<>(sum.tuples.length);
-      for (int tuple : sum.tuples) {
-        sum.values.add(
-            arithmetic.add(
-                arithmetic.multiply(whenFalse, algebra.productAt(outermost, 2 * rank, tuple)),
-                arithmetic.multiply(whenTrue, algebra.productAt(outermost, 2 * rank + 1, tuple))));
-      }
-      sums.add(sum);
-    }
-    return sums;
-  }
-
-  private int[] rests(int[] tuples) {
-    int[] rests = new int[tuples.length];
-    for (int i = 0; i < rests.length; i++) {
-      rests[i] = clauses.restOfTuple(tuples[i]);
-    }
-    return SortedSets.of(rests);
-  }
-
   /**
-   * The new default is the previous sum times the children without the variable. Those of the same
-   * scope come last, because they bring exceptions, which must see the whole default.
+   * The new default is the previous sum times the old defaults without the variable. Children of
+   * the sum's own scope come last, because they bring exceptions, which must see the whole default.
    */
-  private void adoptChildren(Factor<T> next, Factor<T> old, int rank, @Nullable Factor<T> inner) {
-    Factor<T> sameScope = null;
-    for (Factor<T> child : old.children) {
-      if (child.scope == next.scope) {
-        sameScope = child;
-      } else if (clauses.firstRank(child.scope) != rank) {
-        next.children.add(child);
+  private void adoptDefaults(
+      Factor<T> sum, List<Factor<T>> olds, int rank, @Nullable Factor<T> inner) {
+    List<Factor<T>> sameScope = new ArrayList<>(0);
+    for (Factor<T> old : olds) {
+      sum.constant = arithmetic.multiply(old.constant, sum.constant);
+      boolean distinct = sum.children.isEmpty();
+      for (Factor<T> child : old.children) {
+        if (child.scope == sum.scope) {
+          sameScope.add(child);
+        } else if (remainders.rank(child.scope) != rank) {
+          if (distinct) {
+            sum.children.add(child);
+          } else {
+            algebra.absorb(sum, child);
+          }
+        }
       }
     }
     if (inner != null) {
-      algebra.absorb(next, inner);
+      algebra.absorb(sum, inner);
     }
-    if (sameScope != null) {
-      algebra.absorb(next, sameScope);
+    if (!sameScope.isEmpty()) {
+      Exceptions<T> sums = sum.exceptions;
+      sum.exceptions = new Exceptions<>(arithmetic, 0);
+      sameScope.forEach(child -> algebra.absorb(sum, child));
+      for (int i = 0; i < sums.size(); i++) {
+        sum.exceptions.put(sums.tuple(i), sums.value(i));
+      }
     }
   }
 }
