@@ -1,9 +1,12 @@
 package org.branchwise.count.elimination;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.branchwise.count.arithmetic.Arithmetic;
 import org.branchwise.count.arithmetic.Circuit;
 import org.branchwise.count.arithmetic.Computation;
+import org.branchwise.count.arithmetic.IntegerArithmetic;
+import org.branchwise.count.arithmetic.ScaledInteger;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.VariableIndex;
@@ -24,8 +27,14 @@ import org.branchwise.formula.VariableIndex;
  * <p>With N literals and m clauses, it computes O(N + m^2) sums of products of O(m) factors each.
  */
 public final class BetaAcyclicCounter implements Computation {
-  private static final int BYTES_PER_LITERAL = 48;
+  private static final int BYTES_PER_LITERAL = 72;
   private static final int BYTES_PER_CLAUSE = 200;
+
+  /** Up to this length, so few results can wait under a clause that any order will do. */
+  private static final int SHORT_CLAUSE = 4;
+
+  private static final int LONG_SCOPE = 48;
+  private static final int LONG_NUMBER_BITS = 2048;
 
   private final Remainders remainders;
   private final int[] variables;
@@ -42,13 +51,24 @@ public final class BetaAcyclicCounter implements Computation {
             + (long) BYTES_PER_CLAUSE * formula.clauseCount(),
         "counting by nest points");
     this.budget = budget;
-    int[] ranks = new int[nestPoints.length];
-    for (int rank = 0; rank < ranks.length; rank++) {
-      ranks[nestPoints[rank]] = rank;
+    int[] order = nestPoints;
+    if (formula.maxClauseLength() > SHORT_CLAUSE) {
+      int[] ranks = LocalOrder.of(ranked(formula, index, nestPoints, budget), budget);
+      order = Arrays.stream(ranks).map(rank -> nestPoints[rank]).toArray();
     }
-    variables = Arrays.stream(nestPoints).map(index::variableAt).toArray();
-    RankedClauses clauses = new RankedClauses(formula, ranks.length, variable -> ranks[index.indexOf(variable)], budget);
-    remainders = new Remainders(clauses, formula.literalCount(), budget);
+    variables = Arrays.stream(order).map(index::variableAt).toArray();
+    remainders =
+        new Remainders(ranked(formula, index, order, budget), formula.literalCount(), budget);
+  }
+
+  private static RankedClauses ranked(
+      Formula formula, VariableIndex index, int[] order, Budget budget) {
+    int[] ranks = new int[order.length];
+    for (int rank = 0; rank < ranks.length; rank++) {
+      ranks[order[rank]] = rank;
+    }
+    return new RankedClauses(
+        formula, ranks.length, variable -> ranks[index.indexOf(variable)], budget);
   }
 
   /**
@@ -66,9 +86,24 @@ public final class BetaAcyclicCounter implements Computation {
         + underLongClauses;
   }
 
-  /** The value of the models, over the variables that occur. */
+  /** The value of the models, over the variables that occur, by sums and products alone. */
   @Override
   public <T> T in(Arithmetic<T> arithmetic) {
-    return new NestPointElimination<>(remainders, variables, arithmetic, budget).count();
+    return in(arithmetic, Integer.MAX_VALUE);
+  }
+
+  /** The same value, with subtraction on the scopes of {@code longScope} or more variables. */
+  <T> T in(Arithmetic<T> arithmetic, int longScope) {
+    return new NestPointElimination<>(remainders, variables, longScope, arithmetic, budget).count();
+  }
+
+  /** Exact numbers lose nothing to subtraction, which keeps long ones out of a long clause. */
+  @Override
+  public Optional<ScaledInteger> directly(IntegerArithmetic integers) {
+    if ((long) variables.length * integers.bitsPerVariable() < LONG_NUMBER_BITS) {
+      return Optional.empty();
+    }
+    Circuit circuit = new Circuit(integers, budget);
+    return Optional.of(circuit.evaluate(in(circuit, LONG_SCOPE)));
   }
 }

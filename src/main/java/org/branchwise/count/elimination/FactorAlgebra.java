@@ -70,6 +70,7 @@ final class FactorAlgebra<T> {
       }
       boolean larger = twin.exceptions.size() > source.exceptions.size();
       twin.exceptions = larger ? product(twin, source) : product(source, twin);
+      twin.deficits = null;
       twin.constant = arithmetic.multiply(twin.constant, source.constant);
       List<Factor<T>> fewer = source.children;
       if (fewer.size() > twin.children.size()) {

@@ -15,6 +15,7 @@ final class NestPointElimination<T> {
   private final Arithmetic<T> arithmetic;
   private final FactorAlgebra<T> algebra;
   private final Comparator<Factor<T>> byScope = Comparator.comparingInt(factor -> factor.scope);
+  private final int longScope;
   private final Budget budget;
 
   /** The factors that are no other's child, under the rank of their first variable. */
@@ -23,8 +24,14 @@ final class NestPointElimination<T> {
   /** The values of the components that are finished. */
   private final List<T> finished = new ArrayList<>();
 
+  /** Exceptions on {@code longScope} or more variables are found by subtraction. */
   NestPointElimination(
-      Remainders remainders, int[] variables, Arithmetic<T> arithmetic, Budget budget) {
+      Remainders remainders,
+      int[] variables,
+      int longScope,
+      Arithmetic<T> arithmetic,
+      Budget budget) {
+    this.longScope = longScope;
     this.remainders = remainders;
     this.variables = variables;
     this.arithmetic = arithmetic;
@@ -35,7 +42,8 @@ final class NestPointElimination<T> {
 
   T count() {
     for (int rank : Postorder.of(remainders.eliminationTree())) {
-      NestPoint<T> point = new NestPoint<>(rank, remainders, arithmetic, algebra, budget);
+      NestPoint<T> point =
+          new NestPoint<>(rank, longScope, remainders, arithmetic, algebra, budget);
       List<Factor<T>> bucket = buckets.set(rank, null);
       sumOut(rank, point, bucket == null ? List.of() : gather(bucket, rank, point));
       budget.spend(40);
@@ -107,8 +115,6 @@ final class NestPointElimination<T> {
 
   /** Makes a factor for each scope, with the one before in its default, and files the last. */
   private void sumOut(int rank, NestPoint<T> point, List<Factor<T>> chain) {
-    T whenFalse = arithmetic.literal(-variables[rank]);
-    T whenTrue = arithmetic.literal(variables[rank]);
     T constant = arithmetic.either(variables[rank]);
     Factor<T> inner = null;
     int next = 0;
@@ -117,22 +123,11 @@ final class NestPointElimination<T> {
       while (next < chain.size() && chain.get(next).scope == scope) {
         next++;
       }
-      int firstRest = remainders.firstRest(scope);
-      int rests = remainders.firstRest(scope + 1) - firstRest;
-      Exceptions<T> sums = new Exceptions<>(arithmetic, rests);
-      for (int rest = firstRest; rest < firstRest + rests; rest++) {
-        sums.add(
-            remainders.next(rest),
-            arithmetic.add(
-                arithmetic.multiply(whenFalse, point.productAt(2 * rest)),
-                arithmetic.multiply(whenTrue, point.productAt(2 * rest + 1))));
-        budget.spend(10);
-      }
-      if (remainders.nextScope(scope) == Remainders.NONE) {
-        constant = sums.value(0);
+      Factor<T> sum = point.sum(scope, variables[rank]);
+      if (sum.scope == Remainders.NONE) {
+        constant = sum.exceptions.value(0);
       } else {
-        T start = inner == null ? constant : arithmetic.one();
-        Factor<T> sum = new Factor<>(remainders.nextScope(scope), start, sums);
+        sum.constant = inner == null ? constant : arithmetic.one();
         adoptDefaults(sum, chain.subList(from, next), rank, inner);
         inner = sum;
       }

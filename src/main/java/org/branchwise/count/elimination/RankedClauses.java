@@ -64,6 +64,10 @@ final class RankedClauses {
     return codes[position - 1] == END;
   }
 
+  boolean endsClause(int position) {
+    return codes[position + 1] == END;
+  }
+
   int rankAt(int position) {
     return codes[position] >> 1;
   }

@@ -246,6 +246,10 @@ final class Remainders {
     return ranks.get(scope);
   }
 
+  int size(int scope) {
+    return sizes.get(scope);
+  }
+
   /** The scope without its first variable. */
   int nextScope(int scope) {
     return scopeOfTuple(next(firstRest(scope)));
