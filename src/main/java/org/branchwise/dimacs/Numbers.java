@@ -53,6 +53,15 @@ final class Numbers {
     if (slash < 0) {
       return decimal(word);
     }
+    long top = integer(word.substring(0, slash));
+    long bottom = integer(word.substring(slash + 1));
+    if (word.length() <= Text.LONGEST_WORD
+        && top > -HUGE
+        && top < HUGE
+        && bottom > 0
+        && bottom < HUGE) {
+      return Rational.of(top, bottom);
+    }
     Rational above = decimal(word.substring(0, slash));
     Rational below = decimal(word.substring(slash + 1));
     if (word.length() > Text.LONGEST_WORD || above == null || below == null) {

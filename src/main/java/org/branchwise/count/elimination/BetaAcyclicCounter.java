@@ -24,7 +24,9 @@ import org.branchwise.formula.VariableIndex;
  * its parent. Away from the exceptions of Fi, Si is S(i-1) times what Fi's default has without x.
  * So Si is again a {@link Factor}, on Fi's scope and exceptions less x, and Sk replaces them all.
  *
- * <p>With N literals and m clauses, it computes O(N + m^2) sums of products of O(m) factors each.
+ * <p>With N literals and m clauses, it computes O(N + m^2) sums of products of O(m) factors each at
+ * worst. But a {@link NestPoint} takes each product from an earlier one, and a {@link LocalOrder}
+ * keeps few factors waiting. While their number is bounded, that is O(log N) operations a literal.
  */
 public final class BetaAcyclicCounter implements Computation {
   private static final int BYTES_PER_LITERAL = 72;
@@ -72,16 +74,16 @@ public final class BetaAcyclicCounter implements Computation {
   }
 
   /**
-   * About the steps of preparing and of one plain count, the long numbers included. Under a long
-   * clause many long values can be in flight, which is taken to cost the square of its length.
+   * About the steps of preparing and of one plain count, the long numbers included. Long clauses
+   * that overlap make each other's literals dearer.
    */
   public static double estimatedSteps(Formula formula) {
     double underLongClauses = 0;
     for (int clause = 0; clause < formula.clauseCount(); clause++) {
-      underLongClauses += Math.pow(formula.length(clause), 2) / 16;
+      underLongClauses += formula.length(clause) * (Math.min(formula.length(clause), 1024) / 8.0);
     }
     double literals = formula.literalCount();
-    return 60 * literals
+    return 70 * literals
         + Circuit.estimatedSteps(2 * literals, 3, formula.variableCount())
         + underLongClauses;
   }
