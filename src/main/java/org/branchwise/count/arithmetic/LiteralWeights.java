@@ -100,7 +100,7 @@ public final class LiteralWeights {
       return left;
     }
     return Math.min(left.bitLength(), right.bitLength()) <= LONGEST_GCD_BITS
-        ? left.gcd(right)
+        ? left.divide(new Rational(left, right).numerator())
         : BigInteger.ONE;
   }
 
