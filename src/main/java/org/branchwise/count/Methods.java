@@ -30,8 +30,8 @@ final class Methods {
   /** Cheap tables are compared with a sweep once they cost so many times its planning. */
   private static final double SWEEP_WORTH_PLANNING = 8;
 
-  /** What it costs to find an order and plan its tables. */
-  private static final double ORDER_STEPS_PER_LITERAL = 300;
+  /** About twice what it costs to find an order and run the cheapest tables along it. */
+  private static final double ORDER_STEPS_PER_LITERAL = 1200;
 
   /** Below so many steps it does not matter which method counts an acyclic component. */
   private static final double FEW_STEPS = 1e6;

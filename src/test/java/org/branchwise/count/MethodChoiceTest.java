@@ -32,6 +32,7 @@ class MethodChoiceTest {
       strings = {
         "grid_6",
         "grid_4.cover",
+        "windows_8.cover",
         "star.closed.cover",
         "exactly_one.closed",
         "ring.modes_3",
@@ -39,8 +40,8 @@ class MethodChoiceTest {
         "dumbbell.own.cover"
       })
   void stepsGrowAboutLinearly(String shape) {
-    long small = run(Composition.generate(shape, 6_000, 1), null, NO_ATTEMPT).steps;
-    long large = run(Composition.generate(shape, 60_000, 1), null, NO_ATTEMPT).steps;
+    long small = run(Composition.generate(shape, 4_000, 1), null, NO_ATTEMPT).steps;
+    long large = run(Composition.generate(shape, 40_000, 1), null, NO_ATTEMPT).steps;
     assertTrue(large < 20 * small, small + " steps, then " + large);
   }
 
