@@ -48,6 +48,7 @@
               <include>org.branchwise.count.CountStatus*</include>
               <include>org.branchwise.dimacs.DimacsException*</include>
               <include>org.branchwise.dimacs.DimacsFile*</include>
+              <include>org.branchwise.dimacs.HypergraphNames*</include>
               <include>org.branchwise.dimacs.Limits*</include>
               <include>org.branchwise.formula.Budget*</include>
               <include>org.branchwise.formula.Constraint*</include>

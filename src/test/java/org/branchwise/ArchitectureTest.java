@@ -15,9 +15,11 @@ class ArchitectureTest {
       List.of(
           "formula",
           "dimacs",
+          "features",
           "hypergraph",
           "pqf",
           "acyclicity",
+          "backdoor",
           "width",
           "count",
           "generate",

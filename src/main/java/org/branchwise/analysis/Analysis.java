@@ -4,6 +4,7 @@ import java.util.List;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
+import org.branchwise.dimacs.HypergraphNames;
 import org.branchwise.formula.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -45,20 +46,23 @@ public record Analysis(
   }
 
   /**
-   * The formula as read.
+   * The formula as read. A hypergraph has a variable for each vertex, and a clause for each edge.
    *
-   * @param gbdHash null for a formula that was not read from text
+   * @param gbdHash null for a hypergraph, and for a formula that was not read from text
+   * @param problemType null for a hypergraph
    * @param shownVariables the size of the projection; null where there is none
+   * @param names null unless the file is a hypergraph
    */
   public record Content(
       @Nullable String gbdHash,
-      Problem.Type problemType,
+      Problem.@Nullable Type problemType,
       long variables,
       long clauses,
       long literals,
       long maxClauseLength,
       double millis,
-      @Nullable Long shownVariables) {
+      @Nullable Long shownVariables,
+      @Nullable HypergraphNames names) {
 
     /** The content of a formula without a projection. */
     public Content(
@@ -69,7 +73,11 @@ public record Analysis(
         long literals,
         long maxClauseLength,
         double millis) {
-      this(gbdHash, problemType, variables, clauses, literals, maxClauseLength, millis, null);
+      this(gbdHash, problemType, variables, clauses, literals, maxClauseLength, millis, null, null);
+    }
+
+    public boolean isHypergraph() {
+      return names != null;
     }
   }
 
@@ -173,7 +181,8 @@ public record Analysis(
 
   /**
    * What simplification left of the formula. No clause is left if it solved the formula. The widths
-   * are upper bounds for its incidence graph, each from a witness that has been checked.
+   * are upper bounds for its incidence graph, each from a witness that has been checked. A
+   * hypergraph is left whole.
    *
    * @param modularWidth the treewidth once twins are contracted
    * @param signedCliqueWidth the clique-width where each edge has the sign of its literal

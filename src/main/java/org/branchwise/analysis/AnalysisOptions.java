@@ -22,6 +22,7 @@ public final class AnalysisOptions implements Serializable {
   private boolean strict;
   private boolean count = true;
   private boolean answerOnly;
+  private boolean features;
   private int maxWidth = 64;
   private Duration attempt = Duration.ofSeconds(5);
   private long memoryBytes = SHARE_OF_HEAP;
@@ -101,8 +102,8 @@ public final class AnalysisOptions implements Serializable {
   }
 
   /**
-   * Whether to skip what the answer does not need: the modular and clique widths, and the count of
-   * all models where the answer is something else.
+   * Whether to skip what the answer does not need: the modular and clique widths, the backdoor, and
+   * the count of all models where the answer is something else.
    */
   public boolean answerOnly() {
     return answerOnly;
@@ -110,6 +111,15 @@ public final class AnalysisOptions implements Serializable {
 
   public AnalysisOptions withAnswerOnly(boolean value) {
     return changed(copy -> copy.answerOnly = value);
+  }
+
+  /** Whether a formula also gets the Global Benchmark Database's base features and isohash. */
+  public boolean features() {
+    return features;
+  }
+
+  public AnalysisOptions withFeatures(boolean value) {
+    return changed(copy -> copy.features = value);
   }
 
   /** The width past which a cyclic formula gets only the short {@link #attempt()}. */
@@ -155,6 +165,7 @@ public final class AnalysisOptions implements Serializable {
     copy.strict = strict;
     copy.count = count;
     copy.answerOnly = answerOnly;
+    copy.features = features;
     copy.maxWidth = maxWidth;
     copy.attempt = attempt;
     copy.memoryBytes = memoryBytes;

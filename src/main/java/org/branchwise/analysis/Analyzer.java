@@ -52,7 +52,7 @@ public final class Analyzer {
     return options;
   }
 
-  /** Analyzes a DIMACS file, compressed or not. */
+  /** Analyzes a DIMACS file or a hypergraph in HyperBench's format, compressed or not. */
   public Analysis analyze(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return analyze(in, file.toString());
@@ -61,19 +61,19 @@ public final class Analyzer {
     }
   }
 
-  /** Analyzes the bytes of a DIMACS file, compressed or not, and leaves the stream open. */
+  /** Analyzes the bytes of such a file, and leaves the stream open. */
   public Analysis analyze(InputStream in) {
     return analyze(in, "");
   }
 
-  /** The same for a file whose name is known, which helps to tell MaxSAT from CNF. */
+  /** The same for a file whose name is known, which helps to tell its format. */
   public Analysis analyze(InputStream in, String name) {
-    return new Run().analyze(budget -> read(in, name, budget));
+    return new Run().analyze(budget -> DimacsReader.read(in, name, limits(), budget));
   }
 
   /** Analyzes a formula that is already in memory, with its weights if it has any. */
   public Analysis analyze(Problem problem) {
-    return new Run().analyze(budget -> new Input(problem, null, List.of()));
+    return new Run().analyze(budget -> new DimacsFile(problem, null, List.of()));
   }
 
   public Analysis analyze(Formula formula) {
@@ -88,7 +88,7 @@ public final class Analyzer {
   /**
    * Only reads a file, within the options' limits, and leaves the stream open.
    *
-   * @throws DimacsException if the content is no CNF formula
+   * @throws DimacsException if the content is neither a CNF formula nor a hypergraph
    * @throws Budget.TooLarge past a limit
    * @throws Budget.OutOfTime past the timeout
    */
@@ -115,11 +115,6 @@ public final class Analyzer {
    */
   public Optional<BigInteger> count(ConstraintProblem problem) {
     return ConstraintCounter.count(problem, budget());
-  }
-
-  private Input read(InputStream in, String name, Budget budget) throws IOException {
-    DimacsFile file = DimacsReader.read(in, name, limits(), budget);
-    return new Input(file.problem(), file.gbdHash(), file.warnings());
   }
 
   private Limits limits() {
@@ -150,10 +145,8 @@ public final class Analyzer {
     return "the file could not be read (" + fault + "); check it and run again";
   }
 
-  private record Input(Problem problem, @Nullable String gbdHash, List<String> warnings) {}
-
   private interface Source {
-    Input get(Budget budget) throws IOException;
+    DimacsFile get(Budget budget) throws IOException;
   }
 
   /** One analysis. Its fields hold what the finished stages found, should a later one fail. */
@@ -186,17 +179,14 @@ public final class Analyzer {
     }
 
     private Analysis stages(Source source, Budget budget) throws IOException {
-      Problem problem = load(source, budget);
+      DimacsFile file = load(source, budget);
       if (options.strict() && !warnings.isEmpty()) {
         return refusedAsStrict(warnings.get(0));
       }
       Stopwatch stopwatch = new Stopwatch();
-      Certificates certificates = Certificates.of(problem.formula(), budget);
+      Certificates certificates = Certificates.of(file.problem().formula(), budget);
       Analysis.Structure structure = certificates.toStructure(stopwatch);
-      Analysis.Count count =
-          options.count()
-              ? new Counting(problem, certificates, options, budget, warnings).run()
-              : Counting.SKIPPED;
+      Analysis.Count count = count(file, certificates, budget);
       if (options.strict()
           && count.answering().status() == AnswerStatus.UNSUPPORTED
           && !warnings.isEmpty()) {
@@ -206,23 +196,34 @@ public final class Analyzer {
       return new Analysis(Status.OK, message, warnings, content, structure, count);
     }
 
-    private Problem load(Source source, Budget budget) throws IOException {
+    private Analysis.Count count(DimacsFile file, Certificates certificates, Budget budget) {
+      if (file.names() != null) {
+        boolean alphaAcyclic = certificates.classification().alphaAcyclic();
+        return HypergraphWidths.of(file.problem().formula(), alphaAcyclic, options, budget);
+      }
+      return options.count()
+          ? new Counting(file.problem(), certificates, options, budget, warnings).run()
+          : Counting.SKIPPED;
+    }
+
+    private DimacsFile load(Source source, Budget budget) throws IOException {
       Stopwatch stopwatch = new Stopwatch();
-      Input input = source.get(budget);
+      DimacsFile input = source.get(budget);
       Formula formula = input.problem().formula();
       Projection projection = input.problem().projection();
       warnings.addAll(input.warnings());
       content =
           new Analysis.Content(
               input.gbdHash(),
-              input.problem().type(),
+              input.names() == null ? input.problem().type() : null,
               formula.variableCount(),
               formula.clauseCount(),
               formula.literalCount(),
               formula.maxClauseLength(),
               stopwatch.millis(),
-              projection == null ? null : (long) projection.size());
-      return input.problem();
+              projection == null ? null : (long) projection.size(),
+              input.names());
+      return input;
     }
 
     private Analysis refusedAsStrict(String warning) {

@@ -5,6 +5,7 @@ import org.branchwise.analysis.Analysis.Content;
 import org.branchwise.analysis.Analysis.Count;
 import org.branchwise.analysis.Analysis.Simplified;
 import org.branchwise.analysis.Analysis.Structure;
+import org.branchwise.dimacs.HypergraphNames;
 import org.jspecify.annotations.Nullable;
 
 /** The table's columns, in order: the one list behind the JSON lines, the schema and SQL. */
@@ -52,7 +53,10 @@ public enum Column {
   SIMPLIFIED_CLAUSES(Type.LONG),
   MODULAR_WIDTH(Type.INT),
   CLIQUE_WIDTH(Type.INT),
-  SIGNED_CLIQUE_WIDTH(Type.INT);
+  SIGNED_CLIQUE_WIDTH(Type.INT),
+  INPUT_FORMAT(Type.STRING),
+  EDGE_NAMES(Type.STRING_ARRAY),
+  VERTEX_NAMES(Type.STRING_ARRAY);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -134,12 +138,26 @@ public enum Column {
       case COUNT_MS -> of(analysis.count(), Count::millis);
       case ANSWER_STATUS -> of(analysis.count(), count -> count.answering().status());
       case NUM_SHOWN_VARIABLES -> of(analysis.content(), Content::shownVariables);
-      case SIMPLIFIED_VARIABLES -> of(simplified(analysis), Simplified::variables);
-      case SIMPLIFIED_CLAUSES -> of(simplified(analysis), Simplified::clauses);
+      case SIMPLIFIED_VARIABLES -> of(left(analysis), Simplified::variables);
+      case SIMPLIFIED_CLAUSES -> of(left(analysis), Simplified::clauses);
       case MODULAR_WIDTH -> of(simplified(analysis), Simplified::modularWidth);
       case CLIQUE_WIDTH -> of(simplified(analysis), Simplified::cliqueWidth);
       case SIGNED_CLIQUE_WIDTH -> of(simplified(analysis), Simplified::signedCliqueWidth);
+      case INPUT_FORMAT ->
+          of(analysis.content(), read -> read.isHypergraph() ? "hyperbench" : "dimacs");
+      case EDGE_NAMES -> of(names(analysis), names -> names.edges().toArray(new String[0]));
+      case VERTEX_NAMES -> of(names(analysis), names -> names.vertices().toArray(new String[0]));
     };
+  }
+
+  private static @Nullable HypergraphNames names(Analysis analysis) {
+    Content content = analysis.content();
+    return content == null ? null : content.names();
+  }
+
+  /** What simplification left, which a hypergraph never meets. */
+  private static @Nullable Simplified left(Analysis analysis) {
+    return names(analysis) == null ? simplified(analysis) : null;
   }
 
   private static @Nullable Simplified simplified(Analysis analysis) {

@@ -1,12 +1,16 @@
 package org.branchwise.analysis;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.branchwise.count.Outcome;
 import org.branchwise.formula.Budget;
 import org.branchwise.width.clique.IncidenceWidths;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the widths that counting has no use for. It runs once the count and the answer are settled,
@@ -37,12 +41,18 @@ final class Measuring {
   }
 
   private static IncidenceWidths widths(List<IncidenceWidths.Part> parts, Budget budget) {
+    return requireNonNullElse(
+        optional(() -> IncidenceWidths.of(parts, budget)), IncidenceWidths.UNKNOWN);
+  }
+
+  /** The result of work that the rest of the row can do without, or null if it fails. */
+  static <T> @Nullable T optional(Supplier<@Nullable T> work) {
     try {
-      return IncidenceWidths.of(parts, budget);
+      return work.get();
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (RuntimeException | OutOfMemoryError failure) {
-      return IncidenceWidths.UNKNOWN;
+      return null;
     }
   }
 }

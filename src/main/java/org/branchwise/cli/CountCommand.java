@@ -49,15 +49,15 @@ final class CountCommand implements Callable<Integer> {
     Analysis.Content content = analysis.content();
     Analysis.Count count = analysis.count();
     Figure answer = count == null ? null : count.answer();
-    if (content == null || count == null || answer == null) {
+    Problem.Type type = content == null ? null : content.problemType();
+    if (type == null || count == null || answer == null) {
       out.println("s UNKNOWN");
       throw new Failure(file.about(whyUnknown(analysis)));
     }
     for (String warning : analysis.warnings()) {
       spec.commandLine().getErr().println(Printable.of("warning: " + file.about(warning)));
     }
-    print(
-        content.problemType(), Objects.equals(count.answering().satisfiable(), true), answer, out);
+    print(type, Objects.equals(count.answering().satisfiable(), true), answer, out);
     return ExitCode.OK;
   }
 
@@ -67,6 +67,9 @@ final class CountCommand implements Callable<Integer> {
       return String.valueOf(analysis.message());
     }
     Analysis.Answering answering = count.answering();
+    if (analysis.content() != null && analysis.content().isHypergraph()) {
+      return answering.reason() + "; 'branchwise inspect' gives its classes and widths";
+    }
     return answering.status() == AnswerStatus.UNSUPPORTED
         ? String.valueOf(answering.reason())
         : "not counted (" + Column.label(answering.status()) + "): " + answering.reason();

@@ -3,9 +3,12 @@ package org.branchwise.cli;
 import static org.branchwise.cli.Wording.counted;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.Analysis.Content;
 import org.branchwise.analysis.Analysis.Count;
@@ -15,6 +18,7 @@ import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Figure;
 import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
+import org.branchwise.dimacs.HypergraphNames;
 import org.branchwise.formula.Problem;
 import org.branchwise.report.Printable;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +26,26 @@ import org.jspecify.annotations.Nullable;
 /** One analysis in a few plain lines. */
 final class Explanation {
   private static final int FULL_DIGITS = 60;
+  private static final int LISTED_NAMES = 12;
+  private static final int LONGEST_NAME = 200;
 
   private final List<String> lines = new ArrayList<>();
 
-  private Explanation() {}
+  /** Null for a formula, whose clauses and variables go by their numbers. */
+  private final @Nullable HypergraphNames names;
+
+  private final String edges;
+  private final String vertex;
+
+  private Explanation(@Nullable HypergraphNames names) {
+    this.names = names;
+    edges = names == null ? "clauses" : "edges";
+    vertex = names == null ? "variable" : "vertex";
+  }
 
   static List<String> of(Analysis analysis) {
-    Explanation explanation = new Explanation();
     Content content = analysis.content();
+    Explanation explanation = new Explanation(content == null ? null : content.names());
     Structure structure = analysis.structure();
     Count count = analysis.count();
     if (content != null) {
@@ -40,7 +56,7 @@ final class Explanation {
     } else {
       explanation.describe(structure);
       explanation.describeSimplified(structure, count);
-      explanation.describeWidths(count.simplified());
+      explanation.describeWidths(count);
       explanation.describe(count);
     }
     analysis.warnings().forEach(warning -> explanation.add("Warning", warning));
@@ -48,6 +64,11 @@ final class Explanation {
   }
 
   private void describe(Content content) {
+    Problem.Type type = content.problemType();
+    if (type == null) {
+      add("HyperBench", vertices(content.variables()) + ", " + counted(content.clauses(), "edge"));
+      return;
+    }
     add(
         "Formula",
         String.join(
@@ -55,7 +76,7 @@ final class Explanation {
                 counted(content.variables(), "variable"),
                 counted(content.clauses(), "clause"),
                 counted(content.literals(), "literal"))
-            + kind(content.problemType())
+            + kind(type)
             + (content.shownVariables() == null
                 ? ""
                 : " on " + counted(content.shownVariables(), "variable")));
@@ -73,7 +94,7 @@ final class Explanation {
   private void describe(Structure structure) {
     add(
         "Hypergraph",
-        counted(structure.hyperedges(), "edge")
+        counted(structure.hyperedges(), names == null ? "edge" : "distinct edge")
             + " in "
             + counted(structure.components(), "component"));
     String verdict =
@@ -85,14 +106,15 @@ final class Explanation {
           case CYCLIC -> "cyclic, so it has no disjoint branches";
         };
     add("Class", verdict + (structure.joinPath() ? "; it has a join path" : ""));
+    String onePath = "each " + vertex + " on one downward path";
     int[] cycle = structure.cycle();
     if (cycle != null) {
-      add("Why", "clauses " + Wording.listed(cycle, ", ") + " form a beta-cycle");
-      add("", "the cyclic core has " + counted(structure.cyclicCoreVariables(), "variable"));
+      add("Why", edges + " " + listed(cycle, HypergraphNames::edge) + " form a beta-cycle");
+      add("", "the cyclic core has " + vertices(structure.cyclicCoreVariables()));
     } else if (structure.disjointBranches()) {
-      add("Why", "the clauses form a tree with each variable on one downward path (see decompose)");
+      add("Why", "the " + edges + " form a tree with " + onePath + " (see decompose)");
     } else {
-      add("Why", "no tree has each variable on one downward path (decompose names the clauses)");
+      add("Why", "no tree has " + onePath + " (decompose names the " + edges + ")");
     }
   }
 
@@ -106,8 +128,15 @@ final class Explanation {
     }
   }
 
-  private void describeWidths(Analysis.@Nullable Simplified simplified) {
+  private void describeWidths(Count count) {
     List<String> facts = new ArrayList<>();
+    if (names != null) {
+      bound("primal", count.primalWidth(), facts);
+      bound("incidence", count.incidenceWidth(), facts);
+      add("Treewidth", facts.isEmpty() ? "not known" : String.join(", ", facts));
+      facts.clear();
+    }
+    Analysis.Simplified simplified = count.simplified();
     if (simplified != null && simplified.clauses() > 0) {
       bound("modular", simplified.modularWidth(), facts);
       bound("clique", simplified.cliqueWidth(), facts);
@@ -129,7 +158,7 @@ final class Explanation {
     Figure answer = count.answer();
     CountMethod method = count.method();
     if (count.status() == CountStatus.SKIPPED) {
-      add("Models", "not counted, as asked");
+      add("Models", names == null ? "not counted, as asked" : "a hypergraph has none to count");
       return;
     }
     if (models == null || method == null) {
@@ -176,6 +205,25 @@ final class Explanation {
         text.substring(sign + 1, sign + 10),
         digits - 1,
         digits);
+  }
+
+  private String vertices(long count) {
+    return counted(count, vertex).replace("vertexs", "vertices");
+  }
+
+  /** The first few clauses or variables, by name if they have names. */
+  private String listed(int[] numbers, BiFunction<HypergraphNames, Integer, String> naming) {
+    HypergraphNames known = names;
+    if (known == null) {
+      return Wording.listed(numbers, ", ");
+    }
+    return Arrays.stream(numbers)
+            .limit(LISTED_NAMES)
+            .mapToObj(number -> Printable.clipped(naming.apply(known, number), LONGEST_NAME))
+            .collect(Collectors.joining(", "))
+        + (numbers.length > LISTED_NAMES
+            ? String.format(Locale.ROOT, ", ... (%,d in all)", numbers.length)
+            : "");
   }
 
   private void add(String label, String text) {

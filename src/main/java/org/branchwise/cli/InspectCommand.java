@@ -36,7 +36,8 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "DIMACS files, compressed or not; - is standard input.")
+      description =
+          "DIMACS files or HyperBench hypergraphs, compressed or not; - is standard input.")
   private List<String> names = List.of();
 
   @Option(names = "--json", description = "Print the table's row as one JSON object a line.")

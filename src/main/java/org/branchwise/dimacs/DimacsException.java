@@ -2,7 +2,9 @@ package org.branchwise.dimacs;
 
 import java.io.IOException;
 
-/** The bytes could be fetched, but are no CNF formula. The message gives the cause. */
+/**
+ * The bytes could be fetched, but are no CNF formula or hypergraph. The message gives the cause.
+ */
 public final class DimacsException extends IOException {
   private static final long serialVersionUID = 1L;
 

@@ -32,8 +32,8 @@ public final class DimacsReader {
 
   private long firstHeaderLine;
 
-  private DimacsReader(InputStream in, String name, Limits limits, Budget budget) {
-    this.text = new Text(in, limits.bytes(), budget);
+  private DimacsReader(Text text, String name, Limits limits, Budget budget) {
+    this.text = text;
     this.name = name;
     this.limits = limits;
     this.budget = budget;
@@ -47,19 +47,22 @@ public final class DimacsReader {
   }
 
   /**
-   * Reads a file, compressed or not, and leaves the stream open.
+   * Reads a formula or a hypergraph, compressed or not, and leaves the stream open.
    *
-   * @param name the file's name, or empty. It matters only for MaxSAT without a header or a hard
-   *     clause, which nothing but the extension {@code .wcnf} tells from CNF.
-   * @throws DimacsException if the content is no CNF formula
+   * @param name the file's name, or empty. Its extension decides where the content does not: {@code
+   *     .hg} for a hypergraph, and {@code .wcnf} for MaxSAT without a header or a hard clause.
+   * @throws DimacsException if the content is neither a CNF formula nor a hypergraph
    * @throws Budget.TooLarge past a limit, or the budget's memory
    * @throws Budget.OutOfTime past the budget's time
    */
   public static DimacsFile read(InputStream in, String name, Limits limits, Budget budget)
       throws IOException {
     try (InputStream content = Compression.open(in, budget.memoryBytes())) {
-      DimacsReader reader =
-          new DimacsReader(Encoding.asciiCompatible(content), name, limits, budget);
+      Text text = new Text(Encoding.asciiCompatible(content), limits.bytes(), budget);
+      if (HyperBenchReader.suits(name, text)) {
+        return new HyperBenchReader(text, limits, budget).read();
+      }
+      DimacsReader reader = new DimacsReader(text, name, limits, budget);
       reader.readLines();
       return reader.finish();
     }

@@ -60,7 +60,7 @@ final class Encoding {
         && UNICODE_LINE_ENDS.chars().anyMatch(end -> head.indexOf(end) >= 0);
   }
 
-  /** Characters as UTF-8. A surrogate pair may be split and spoilt, but only comments hold them. */
+  /** Characters as UTF-8. The decoder never splits a surrogate pair between two reads. */
   private static final class Transcoded extends Compression.BulkStream {
     private final Reader reader;
     private final boolean unicodeLineEnds;

@@ -81,15 +81,7 @@ final class OtherFormats {
     if (language != null) {
       throw unsupported(language, text);
     }
-    if (word.equals("version") && next.contains("git-lfs")) {
-      throw text.invalid("this is a Git LFS pointer, not the file itself; run 'git lfs pull'");
-    }
-    if (word.startsWith("/annex/objects/")) {
-      throw text.invalid("this is a git-annex pointer, not the file itself; run 'git annex get'");
-    }
-    if (word.matches("(?is)<(!doctype|html|\\?xml).*")) {
-      throw text.invalid("this is a web page or XML, not a formula; download the raw file");
-    }
+    refuseStandIn(word + " " + next, text);
     if (word.chars().anyMatch(c -> c < ' ' && c != ESCAPE)) {
       throw text.invalid(
           "found binary data, " + Text.quoted(word) + "; the file is damaged or is not text");
@@ -98,6 +90,19 @@ final class OtherFormats {
         "expected a literal or 0 but found "
             + Text.quoted(word)
             + "; a clause is whole numbers between blanks, and a comment starts with 'c'");
+  }
+
+  /** Refuses what a download leaves in place of a file, by the start of a line. */
+  static void refuseStandIn(String start, Text text) throws DimacsException {
+    if (start.matches("(?s)version \\S*git-lfs.*")) {
+      throw text.invalid("this is a Git LFS pointer, not the file itself; run 'git lfs pull'");
+    }
+    if (start.startsWith("/annex/objects/")) {
+      throw text.invalid("this is a git-annex pointer, not the file itself; run 'git annex get'");
+    }
+    if (start.matches("(?is)<(!doctype|html|\\?xml).*")) {
+      throw text.invalid("this is a web page or XML, not a formula; download the raw file");
+    }
   }
 
   private static @Nullable String ofLine(String word, String next) {

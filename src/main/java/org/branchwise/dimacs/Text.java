@@ -158,8 +158,13 @@ final class Text {
 
   /** The next few bytes, one character for each, left unread. */
   String ahead() throws IOException {
-    has(AHEAD);
-    int length = Math.min(AHEAD, limit - position);
+    return ahead(AHEAD);
+  }
+
+  /** The same for so many bytes, up to a window's. */
+  String ahead(int bytes) throws IOException {
+    has(bytes);
+    int length = Math.min(bytes, limit - position);
     return new String(window, position, length, StandardCharsets.ISO_8859_1);
   }
 
@@ -220,7 +225,7 @@ final class Text {
     return quoted.append(start.length() < word.length() ? "...'" : "'").toString();
   }
 
-  private static String codePoint(int character) {
+  static String codePoint(int character) {
     return String.format("<U+%04X>", character);
   }
 }

@@ -255,6 +255,37 @@ class AnalyzerTest {
     assertNull(cell(Column.CLIQUE_WIDTH, analyze(DEFAULTS.withAnswerOnly(true), text)));
   }
 
+  /** An edge of one vertex is no unit clause, so it takes nothing away. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "e().; 0; 0",
+        "e(a,b,c,a),u(a).; 2; 1",
+        "e(a,b),f(b,c),g(c,a),u(a),none().; 2; 2",
+        "e(a,b),f(a,c),g(a,d),h(b,c),i(b,d),j(c,d),u(a).; 3; 3"
+      })
+  void aHypergraphGetsItsWidthsAsWrittenAndNoCount(String text, int primal, int incidence) {
+    for (AnalysisOptions options : List.of(DEFAULTS, DEFAULTS.withCount(false))) {
+      Analysis analysis = analyze(options, text);
+      assertEquals("hyperbench", cell(Column.INPUT_FORMAT, analysis));
+      assertEquals(primal, cell(Column.PRIMAL_WIDTH, analysis));
+      assertEquals(incidence, cell(Column.INCIDENCE_WIDTH, analysis));
+      assertNotNull(cell(Column.CLIQUE_WIDTH, analysis));
+      assertEquals("skipped", cell(Column.COUNT_STATUS, analysis));
+      assertEquals("skipped", cell(Column.ANSWER_STATUS, analysis));
+      for (Column column :
+          List.of(
+              Column.PROBLEM_TYPE,
+              Column.GBD_HASH,
+              Column.MODEL_COUNT,
+              Column.ANSWER,
+              Column.SIMPLIFIED_CLAUSES)) {
+        assertNull(cell(column, analysis), column.columnName());
+      }
+    }
+  }
+
   @Test
   void everyColumnHasAValueOfItsTypeInSomeRow() {
     Map<Column.Type, Class<?>> classes =
@@ -267,7 +298,7 @@ class AnalyzerTest {
             Column.Type.INT_ARRAY, int[].class,
             Column.Type.STRING_ARRAY, String[].class);
     Origin origin = new Origin("a.cnf", "", 1L, "run");
-    String[] texts = {THREE_MODELS, "1 2 0 2 3 0 3 1 0|c ind 1 0", "?"};
+    String[] texts = {THREE_MODELS, "1 2 0 2 3 0 3 1 0|c ind 1 0", "?", "e(a)."};
     for (Column column : Column.values()) {
       Object known = null;
       for (String text : texts) {

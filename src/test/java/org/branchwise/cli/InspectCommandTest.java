@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.branchwise.analysis.Column;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +28,7 @@ class InspectCommandTest {
     "dialects/weighted.cnf, ok, gamma, 0.44, Answer      0.44",
     "dialects/projected.cnf, ok, gamma, 3, projected on 2 variables",
     "dialects/wrong-header.cnf, ok, gamma, 4, Warning     the header",
+    "hypergraphs/orders.hg, ok, cyclic, null, 'the cyclic core has 4 vertices'",
     "bad/truncated.cnf, invalid, null, null, invalid: line 4",
     "bad/xor.cnf, unsupported, null, null, XOR"
   })
@@ -43,6 +45,23 @@ class InspectCommandTest {
     Invocation words = Invocation.of("inspect", path);
     assertEquals(0, words.status());
     assertTrue(words.out().contains(phrase), words.out());
+  }
+
+  @Test
+  void aHypergraphKeepsItsNamesAsTextAndHasNoCount() throws IOException {
+    String odd = "\u8fba\u001b[31m";
+    Path file = Files.writeString(folder.resolve("a.hg"), odd + "(a,b), f(b,c), g(c,a).");
+    String words = Invocation.of("inspect", file).out();
+    assertTrue(words.contains("\u8fba\\x1b[31m"), words);
+    Invocation json = Invocation.of("inspect", "--json", file);
+    assertEquals(odd, json.json(0).get("edge_names").get(0).asText());
+    assertEquals("[\"a\",\"b\",\"c\"]", json.json(0).get("vertex_names").toString());
+    assertFalse((json.out() + words).contains("\u001b"));
+
+    Invocation count = Invocation.of("count", file);
+    assertEquals(1, count.status());
+    assertEquals(List.of("s UNKNOWN"), count.lines());
+    assertTrue(count.err().contains("a.hg: this is a hypergraph"), count.err());
   }
 
   @Test
