@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.TestArchives;
@@ -87,6 +88,20 @@ class ClassifyCommandTest {
             "knot.cnf . error",
             "sub/real.cnf sub ok"),
         job.select("path, family, status"));
+  }
+
+  @Test
+  void hypergraphsKeepTheirNamesInTheTable() throws Exception {
+    String ring = "e(a,b), f(b,c), g(c,\u00e4), h(\u00e4,a).";
+    job.write("a.hg", "e(a,b),\nf(b");
+    job.write("b.tar.gz", TestArchives.of("tar.gz", Map.of("c.hg.gz", ring, "d.cnf", "1 0")));
+
+    job.classify(job.corpus, "--include", "*.hg");
+
+    assertEquals(
+        List.of("a.hg invalid null null null line 2", "b.tar.gz!/c.hg.gz ok skipped 2 \u00e4 null"),
+        job.select("path, status, count_status, primal_width, vertex_names[4], message[1:6]"));
+    assertEquals(0, JobFixture.run("verify", job.output).status());
   }
 
   @Test
