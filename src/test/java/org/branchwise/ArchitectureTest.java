@@ -63,10 +63,11 @@ class ArchitectureTest {
 
   @Test
   void checkersUseNoCodeOfTheRecognizers() {
-    String checking = "(\\w*Checker|Occurrences|BetaCycle)(\\$.*)?";
+    String checking = "(\\w*Checker|Occurrences|BetaCycle|AlphaObstacle)(\\$.*)?";
     noClasses()
         .that()
-        .haveNameMatching("org\\.branchwise\\.acyclicity\\." + checking.replace("|BetaCycle", ""))
+        .haveNameMatching(
+            "org\\.branchwise\\.acyclicity\\." + checking.replace("|BetaCycle|AlphaObstacle", ""))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.branchwise\\.(pqf|acyclicity)\\.(?!" + checking + "$).*")

@@ -24,11 +24,13 @@ public final class Classification {
   private final Incidence graph;
   private final int components;
   private int @Nullable [] joinTree;
+  private int @Nullable [] pathTree;
   private int @Nullable [] gammaTriangle;
   private int @Nullable [] joinPathOrder;
   private int @Nullable [] nestPoints;
   private @Nullable Decomposition decomposition;
   private @Nullable BetaCycle cycle;
+  private @Nullable AlphaObstacle alphaObstacle;
   private int coreVertices;
 
   private Classification(Incidence graph, Budget budget) {
@@ -45,10 +47,11 @@ public final class Classification {
     if (graph.size() < SMALL) {
       return recognize(graph, budget).checked();
     }
-    Corner fault = SearchTree.quickFault(graph, budget);
+    Fault fault = Fault.of(SearchTree.probe(graph, budget));
     if (fault != null) {
       Classification result = new Classification(graph, budget);
-      result.eliminateNestPoints(() -> fault, budget);
+      result.alphaObstacle = fault.obstacle();
+      result.eliminateNestPoints(fault::corner, budget);
       return result.checked();
     }
     long nodes = (long) graph.size() + graph.edgeCount() + graph.vertexCount();
@@ -57,7 +60,21 @@ public final class Classification {
         : ofLocalized(graph, budget);
   }
 
+  /** What is kept of a failed search, so that its arrays can go. */
+  private record Fault(Corner corner, AlphaObstacle obstacle) {
+    static @Nullable Fault of(SearchTree tree) {
+      Corner corner = tree.fault();
+      return corner == null ? null : new Fault(corner, tree.obstacle());
+    }
+  }
+
   private Classification checked() {
+    if (pathTree != null) {
+      Certificates.require("tree of paths", PathTreeChecker.check(graph, pathTree));
+    }
+    if (alphaObstacle != null) {
+      Certificates.require("obstacle", AlphaObstacleChecker.check(graph, alphaObstacle));
+    }
     if (decomposition != null) {
       int[] parent = decomposition.parent();
       Certificates.require("decomposition", DecompositionChecker.check(graph, parent));
@@ -70,7 +87,7 @@ public final class Classification {
     return this;
   }
 
-  /** Leaves the decomposition and the cycle for the caller to check, in their final numbers. */
+  /** Leaves what the table stores for the caller to check, in their final numbers. */
   private static Classification recognize(Incidence graph, Budget budget) {
     Classification result = new Classification(graph, budget);
     Corner fault = result.searchJoinTree(budget);
@@ -89,6 +106,8 @@ public final class Classification {
     result.eliminateNestPoints(() -> SearchTree.ofAll(graph, budget).fault(), budget);
     if (result.cycle == null || !result.cycle.rulesOutJoinTree(graph, budget)) {
       result.searchJoinTree(budget);
+    } else {
+      result.alphaObstacle = AlphaObstacle.along(result.cycle);
     }
     return result.checked();
   }
@@ -100,6 +119,7 @@ public final class Classification {
     Classification result = new Classification(graph, local.components);
     result.coreVertices = local.coreVertices;
     result.joinTree = mapped(local.joinTree, part::parentsInWhole);
+    result.pathTree = mapped(local.pathTree, part::parentsInWhole);
     result.gammaTriangle = mapped(local.gammaTriangle, part::edgesInWhole);
     result.joinPathOrder = mapped(local.joinPathOrder, part::edgesInWhole);
     result.nestPoints = mapped(local.nestPoints, part::verticesInWhole);
@@ -113,6 +133,12 @@ public final class Classification {
     if (local.cycle != null) {
       result.cycle = local.cycle.inWhole(part);
     }
+    if (local.alphaObstacle != null) {
+      result.alphaObstacle = local.alphaObstacle.inWhole(part);
+    }
+    if (result.joinTree != null && result.pathTree == null) {
+      Certificates.require("join tree", DecompositionChecker.checkJoinTree(graph, result.joinTree));
+    }
     return result.checked();
   }
 
@@ -123,10 +149,15 @@ public final class Classification {
   /** Runs the tests that rest on a join tree, or returns the fault if there is none. */
   private @Nullable Corner searchJoinTree(Budget budget) {
     SearchTree tree = SearchTree.ofAll(graph, budget);
-    if (tree.fault() == null) {
-      decompose(tree, budget);
+    if (tree.fault() != null) {
+      alphaObstacle = tree.obstacle();
+      return tree.fault();
     }
-    return tree.fault();
+    decompose(tree, budget);
+    if (decomposition == null) {
+      pathTree = UndirectedPaths.find(tree, budget);
+    }
+    return null;
   }
 
   private void decompose(SearchTree tree, Budget budget) {
@@ -186,6 +217,11 @@ public final class Classification {
     return decomposition != null;
   }
 
+  /** Whether there is a join tree in which the edges of each vertex form a path. */
+  public boolean undirectedPath() {
+    return pathTree() != null;
+  }
+
   public boolean betaAcyclic() {
     return cycle == null;
   }
@@ -210,6 +246,16 @@ public final class Classification {
    */
   public int @Nullable [] joinTree() {
     return joinTree;
+  }
+
+  /** If undirected path: each edge's parent in such a join forest, or -1 at a root. */
+  public int @Nullable [] pathTree() {
+    return decomposition != null ? decomposition.parent() : pathTree;
+  }
+
+  /** Present exactly if the hypergraph is not alpha-acyclic. */
+  public @Nullable AlphaObstacle alphaObstacle() {
+    return alphaObstacle;
   }
 
   /** If alpha-acyclic but not gamma-acyclic: the three edges of a gamma-cycle. */

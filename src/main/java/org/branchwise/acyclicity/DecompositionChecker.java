@@ -50,13 +50,21 @@ public final class DecompositionChecker {
 
   /** The same for the table's column: each clause's parent numbered from 1, and 0 at a root. */
   public static Optional<String> checkClauses(Formula formula, int[] clauseParents) {
-    int[] parent = Arrays.stream(clauseParents).map(number -> number - 1).toArray();
-    return checkForest(Occurrences.of(formula), parent, false);
+    return checkForest(Occurrences.of(formula), fromZero(clauseParents), false);
   }
 
   /** Checks that the edges of each vertex form one subtree. */
   public static Optional<String> checkJoinTree(Incidence graph, int[] parent) {
     return checkForest(Occurrences.of(graph), parent, true);
+  }
+
+  /** The same for the table's column, numbered as in {@link #checkClauses}. */
+  public static Optional<String> checkJoinTreeClauses(Formula formula, int[] clauseParents) {
+    return checkForest(Occurrences.of(formula), fromZero(clauseParents), true);
+  }
+
+  static int[] fromZero(int[] numbers) {
+    return Arrays.stream(numbers).map(number -> number - 1).toArray();
   }
 
   /** Checks that the order holds each edge once, and the edges of each vertex side by side. */

@@ -49,7 +49,7 @@ interface Occurrences {
     return new InEdges(graph);
   }
 
-  static Occurrences of(Formula formula) {
+  static InClauses of(Formula formula) {
     VariableIndex variables = VariableIndex.of(formula);
     int[] ends = new int[variables.size() + 1];
     for (int position = 0; position < formula.literalCount(); position++) {
@@ -107,6 +107,11 @@ interface Occurrences {
   /** The clauses of each variable. */
   record InClauses(int nodeCount, VariableIndex variables, int[] starts, int[] ends, int[] clauses)
       implements Occurrences {
+    /** The vertex of any number; negative if that is no variable that occurs. */
+    int vertexOf(int variable) {
+      return variable > 0 ? variables.indexOf(variable) : -1;
+    }
+
     @Override
     public int vertexCount() {
       return variables.size();

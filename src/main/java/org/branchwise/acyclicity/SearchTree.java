@@ -46,6 +46,7 @@ final class SearchTree {
   private int fullest;
   private int taken;
   private @Nullable Corner fault;
+  private int failed = NONE;
 
   /** The total size of the edges that may still be taken: all of them, except in a short search. */
   private int incidencesLeft;
@@ -68,11 +69,11 @@ final class SearchTree {
     return new SearchTree(graph, budget).searchAll();
   }
 
-  /** The fault that a short search finds, as it does in most real formulas; or null. */
-  static @Nullable Corner quickFault(Incidence graph, Budget budget) {
+  /** A short search, of use only if it finds a fault, as it does in most real formulas. */
+  static SearchTree probe(Incidence graph, Budget budget) {
     SearchTree tree = new SearchTree(graph, budget);
     tree.incidencesLeft /= PROBED_SHARE;
-    return tree.searchAll().fault;
+    return tree.searchAll();
   }
 
   private SearchTree searchAll() {
@@ -84,9 +85,14 @@ final class SearchTree {
     return this;
   }
 
-  /** A corner of a beta-cycle if there is no join forest; nothing else here is then of use. */
+  /** A corner of a beta-cycle if there is no join forest. */
   @Nullable Corner fault() {
     return fault;
+  }
+
+  /** What rules out a join forest, after a fault. */
+  AlphaObstacle obstacle() {
+    return AlphaObstacle.behind(this, failed);
   }
 
   /** Searches from edges of different components, which are known to be alpha-acyclic. */
@@ -121,6 +127,7 @@ final class SearchTree {
           see(vertex);
         } else if (seenAt[vertex] != youngest && !graph.contains(parent, vertex)) {
           fault = Corner.atEdge(graph, edge, vertex, vertexSeenAt(youngest, edge));
+          failed = edge;
           return false;
         }
       }
@@ -219,6 +226,11 @@ final class SearchTree {
 
   int attachmentSize(int edge) {
     return attachmentSize[edge];
+  }
+
+  /** The rank of the edge that brought the vertex in. */
+  int seenAt(int vertex) {
+    return seenAt[vertex];
   }
 
   /** Whether the vertex was seen before the edge was taken. */

@@ -188,12 +188,19 @@ public sealed class Incidence permits Hypergraph {
     return vertexEdges[position];
   }
 
+  /**
+   * The position, for {@link #vertexAt}, of the vertex in the edge; negative if it is not there.
+   */
+  public final int positionOf(int edge, int vertex) {
+    return Arrays.binarySearch(edgeVertices, edgeStart(edge), edgeEnd(edge), vertex);
+  }
+
   /** Whether the edge holds the vertex, in logarithmic time. */
   public final boolean contains(int edge, int vertex) {
     boolean vertexIsCheaper = edgeSize(edge) > LONG_EDGE && degree(vertex) < edgeSize(edge);
     return vertexIsCheaper
         ? Arrays.binarySearch(vertexEdges, vertexStart(vertex), vertexEnd(vertex), edge) >= 0
-        : Arrays.binarySearch(edgeVertices, edgeStart(edge), edgeEnd(edge), vertex) >= 0;
+        : positionOf(edge, vertex) >= 0;
   }
 
   /** The number of connected components, computed anew in almost linear time. */

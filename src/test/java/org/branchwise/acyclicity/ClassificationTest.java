@@ -89,6 +89,12 @@ class ClassificationTest {
       assertEquals(none, DecompositionChecker.checkJoinTree(graph, result.joinTree()));
       assertEquals(none, GammaChecker.checkTriangle(graph, result.gammaTriangle()));
     }
+    if (!result.alphaAcyclic()) {
+      assertEquals(none, AlphaObstacleChecker.check(graph, result.alphaObstacle()));
+    }
+    if (result.undirectedPath()) {
+      assertEquals(none, PathTreeChecker.check(graph, result.pathTree()));
+    }
     if (result.joinPath()) {
       assertEquals(none, DecompositionChecker.checkJoinPath(graph, result.joinPathOrder()));
     }

@@ -60,6 +60,48 @@ final class Oracle {
                 e -> (open & ~edges[e]) == 0 && extend(placed | 1L << e, seen | edges[e], failed));
   }
 
+  /** Tries every tree: each edge but the first picks a parent, until a fault shows. */
+  boolean undirectedPath() {
+    return edges.length == 0 || pickParents(1, new int[edges.length], 0);
+  }
+
+  /** In a join tree, each vertex is in one edge whose parent lacks it: its top. */
+  private boolean pickParents(int edge, int[] parent, long withTop) {
+    if (edge == edges.length) {
+      return true;
+    }
+    for (parent[edge] = 0; parent[edge] < edges.length; parent[edge]++) {
+      int top = parent[edge];
+      while (top != 0 && top < edge) {
+        top = parent[top];
+      }
+      long topped = edges[edge] & ~edges[parent[edge]];
+      if (top != edge
+          && (topped & (withTop | edges[0])) == 0
+          && !forks(edge, edge, parent)
+          && !forks(parent[edge], edge, parent)
+          && pickParents(edge + 1, parent, withTop | topped)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a vertex lies on three of the node's links, among those picked so far. */
+  private boolean forks(int node, int picked, int[] parent) {
+    long once = 0;
+    long twice = 0;
+    for (int e = 1; e <= picked; e++) {
+      long shared = e == node || parent[e] == node ? edges[e] & edges[parent[e]] : 0;
+      if ((shared & twice) != 0) {
+        return true;
+      }
+      twice |= shared & once;
+      once |= shared;
+    }
+    return false;
+  }
+
   /** Graham's reduction: drop lone vertices and covered edges. */
   boolean alphaAcyclic() {
     List<Long> left = new ArrayList<>(Arrays.stream(edges).boxed().toList());

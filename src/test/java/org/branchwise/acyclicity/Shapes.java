@@ -47,6 +47,41 @@ final class Shapes {
     return shuffled(clauses, random);
   }
 
+  /**
+   * Vertices are walks that never turn back in a random tree of edges, which gives undirected
+   * paths. Each of the flaws takes one more branch.
+   */
+  static Hypergraph walks(Random random, int edges, int vertices, int flaws) {
+    List<List<Integer>> around = new ArrayList<>();
+    List<List<Integer>> clauses = new ArrayList<>();
+    double branching = random.nextDouble();
+    for (int edge = 0; edge < edges; edge++) {
+      around.add(new ArrayList<>());
+      clauses.add(new ArrayList<>(List.of(vertices + 1 + edge)));
+      if (edge > 0) {
+        int parent = random.nextDouble() < branching ? random.nextInt(1 + edge / 2) : edge - 1;
+        around.get(edge).add(parent);
+        around.get(parent).add(edge);
+      }
+    }
+    int reach = 2 + random.nextInt(12);
+    for (int vertex = 1; vertex <= vertices; vertex++) {
+      List<Integer> walk = new ArrayList<>(List.of(random.nextInt(edges)));
+      int steps = 1 + random.nextInt(reach);
+      for (int step = 0; step < steps + (vertex <= flaws ? 4 : 0); step++) {
+        int from = walk.get(step < steps ? walk.size() - 1 : random.nextInt(walk.size()));
+        int next = around.get(from).get(random.nextInt(around.get(from).size()));
+        if (!walk.contains(next)) {
+          walk.add(next);
+        }
+      }
+      for (int edge : walk) {
+        clauses.get(edge).add(vertex);
+      }
+    }
+    return shuffled(clauses, random);
+  }
+
   /** Each edge keeps a part of an earlier one and adds a few vertices: alpha-acyclic. */
   static Hypergraph grown(Random random, int edges) {
     List<List<Integer>> clauses = new ArrayList<>();
