@@ -50,6 +50,7 @@
               <include>org.branchwise.dimacs.DimacsFile*</include>
               <include>org.branchwise.dimacs.HypergraphNames*</include>
               <include>org.branchwise.dimacs.Limits*</include>
+              <include>org.branchwise.features.Features*</include>
               <include>org.branchwise.formula.Budget*</include>
               <include>org.branchwise.formula.Constraint*</include>
               <include>org.branchwise.formula.Formula*</include>

@@ -5,6 +5,7 @@ import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
 import org.branchwise.dimacs.HypergraphNames;
+import org.branchwise.features.Features;
 import org.branchwise.formula.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param content null if the file could not be read
  * @param structure null unless the status is OK
  * @param count null unless the status is OK
+ * @param features null unless the options ask for them and the file is a formula
  */
 public record Analysis(
     Status status,
@@ -24,13 +26,25 @@ public record Analysis(
     List<String> warnings,
     @Nullable Content content,
     @Nullable Structure structure,
-    @Nullable Count count) {
+    @Nullable Count count,
+    @Nullable Features features) {
 
   /** Every message about memory, unlike those about the other limits, has these words. */
   static final String MEMORY_LIMIT = "memory limit";
 
   public Analysis {
     warnings = List.copyOf(warnings);
+  }
+
+  /** An analysis with nothing beyond its three stages. */
+  public Analysis(
+      Status status,
+      @Nullable String message,
+      List<String> warnings,
+      @Nullable Content content,
+      @Nullable Structure structure,
+      @Nullable Count count) {
+    this(status, message, warnings, content, structure, count, null);
   }
 
   /** The analysis of a file that could not be read. */

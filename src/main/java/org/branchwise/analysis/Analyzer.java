@@ -19,6 +19,7 @@ import org.branchwise.dimacs.DimacsException;
 import org.branchwise.dimacs.DimacsFile;
 import org.branchwise.dimacs.DimacsReader;
 import org.branchwise.dimacs.Limits;
+import org.branchwise.features.Features;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.ConstraintProblem;
 import org.branchwise.formula.Formula;
@@ -153,6 +154,7 @@ public final class Analyzer {
   private final class Run {
     private final List<String> warnings = new ArrayList<>();
     private Analysis.@Nullable Content content;
+    private @Nullable Features features;
 
     Analysis analyze(Source source) {
       try {
@@ -183,6 +185,9 @@ public final class Analyzer {
       if (options.strict() && !warnings.isEmpty()) {
         return refusedAsStrict(warnings.get(0));
       }
+      if (options.features() && file.names() == null) {
+        features = Measuring.optional(() -> Features.of(file.problem().formula(), budget));
+      }
       Stopwatch stopwatch = new Stopwatch();
       Certificates certificates = Certificates.of(file.problem().formula(), budget);
       Analysis.Structure structure = certificates.toStructure(stopwatch);
@@ -193,7 +198,7 @@ public final class Analyzer {
         return refusedAsStrict(warnings.get(0));
       }
       String message = count.status() == CountStatus.TOO_LARGE ? count.reason() : null;
-      return new Analysis(Status.OK, message, warnings, content, structure, count);
+      return new Analysis(Status.OK, message, warnings, content, structure, count, features);
     }
 
     private Analysis.Count count(DimacsFile file, Certificates certificates, Budget budget) {
@@ -231,7 +236,7 @@ public final class Analyzer {
     }
 
     private Analysis stopped(Status status, @Nullable String message) {
-      return new Analysis(status, message, warnings, content, null, null);
+      return new Analysis(status, message, warnings, content, null, null, features);
     }
   }
 }

@@ -20,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.branchwise.count.CountStatus;
 import org.branchwise.count.sat.TestFormulas;
+import org.branchwise.features.Features;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.Problem;
 import org.junit.jupiter.api.Test;
@@ -284,6 +285,16 @@ class AnalyzerTest {
         assertNull(cell(column, analysis), column.columnName());
       }
     }
+  }
+
+  @Test
+  void onlyAFormulaGetsFeaturesAndOnlyOnRequest() {
+    AnalysisOptions asked = DEFAULTS.withFeatures(true).withCount(false);
+    Features features = analyze(asked, "p cnf 3 2|1 2 0|-2 3 0").features();
+    assertNotNull(features);
+    assertEquals(List.of(2.0, 3.0), List.of(features.get("clauses"), features.get("variables")));
+    assertNull(analyze(DEFAULTS, THREE_MODELS).features());
+    assertNull(analyze(asked, "e(a,b).").features());
   }
 
   @Test
