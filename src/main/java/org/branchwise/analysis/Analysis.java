@@ -101,6 +101,9 @@ public record Analysis(
    * @param decomposition with disjoint branches, each clause's parent from 1, or 0 at a root
    * @param cycle when not beta-acyclic, the clauses of a beta-cycle in order, from 1
    * @param cyclicCoreVariables the variables left when no nest point remains
+   * @param undirectedPath whether some join tree has each variable's clauses on a path
+   * @param joinTree when alpha-acyclic without disjoint branches, each clause's parent likewise
+   * @param alphaObstacle when not alpha-acyclic, the variables that rule out a join tree
    */
   public record Structure(
       long hyperedges,
@@ -110,7 +113,34 @@ public record Analysis(
       int @Nullable [] decomposition,
       int @Nullable [] cycle,
       long cyclicCoreVariables,
-      double millis) {
+      double millis,
+      @Nullable Boolean undirectedPath,
+      int @Nullable [] joinTree,
+      int @Nullable [] alphaObstacle) {
+
+    /** A structure of which only the five classes are known. */
+    public Structure(
+        long hyperedges,
+        long components,
+        StructureClass structureClass,
+        boolean joinPath,
+        int @Nullable [] decomposition,
+        int @Nullable [] cycle,
+        long cyclicCoreVariables,
+        double millis) {
+      this(
+          hyperedges,
+          components,
+          structureClass,
+          joinPath,
+          decomposition,
+          cycle,
+          cyclicCoreVariables,
+          millis,
+          null,
+          null,
+          null);
+    }
 
     public boolean gammaAcyclic() {
       return isWithin(StructureClass.GAMMA);

@@ -51,6 +51,9 @@ public record Certificates(Hypergraph hypergraph, Classification classification)
         decomposition == null ? null : decomposition.clauseParents(hypergraph),
         cycle == null ? null : cycle.clauseNumbers(hypergraph),
         classification.cyclicCoreVariables(),
-        stopwatch.millis());
+        stopwatch.millis(),
+        classification.undirectedPath(),
+        joinTreeClauses(),
+        alphaObstacleVariables());
   }
 }

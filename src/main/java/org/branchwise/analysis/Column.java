@@ -56,7 +56,10 @@ public enum Column {
   SIGNED_CLIQUE_WIDTH(Type.INT),
   INPUT_FORMAT(Type.STRING),
   EDGE_NAMES(Type.STRING_ARRAY),
-  VERTEX_NAMES(Type.STRING_ARRAY);
+  VERTEX_NAMES(Type.STRING_ARRAY),
+  UNDIRECTED_PATH(Type.BOOLEAN),
+  JOIN_TREE(Type.INT_ARRAY),
+  ALPHA_OBSTACLE(Type.INT_ARRAY);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -147,6 +150,9 @@ public enum Column {
           of(analysis.content(), read -> read.isHypergraph() ? "hyperbench" : "dimacs");
       case EDGE_NAMES -> of(names(analysis), names -> names.edges().toArray(new String[0]));
       case VERTEX_NAMES -> of(names(analysis), names -> names.vertices().toArray(new String[0]));
+      case UNDIRECTED_PATH -> of(analysis.structure(), Structure::undirectedPath);
+      case JOIN_TREE -> of(analysis.structure(), Structure::joinTree);
+      case ALPHA_OBSTACLE -> of(analysis.structure(), Structure::alphaObstacle);
     };
   }
 

@@ -106,6 +106,11 @@ final class Explanation {
           case CYCLIC -> "cyclic, so it has no disjoint branches";
         };
     add("Class", verdict + (structure.joinPath() ? "; it has a join path" : ""));
+    Boolean undirectedPath = structure.undirectedPath();
+    if (undirectedPath != null && structure.alphaAcyclic() && !structure.disjointBranches()) {
+      String which = undirectedPath ? "undirected path: some" : "not undirected path: no";
+      add("", which + " join tree has each " + vertex + " on one path");
+    }
     String onePath = "each " + vertex + " on one downward path";
     int[] cycle = structure.cycle();
     if (cycle != null) {

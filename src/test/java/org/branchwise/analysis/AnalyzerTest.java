@@ -309,7 +309,9 @@ class AnalyzerTest {
             Column.Type.INT_ARRAY, int[].class,
             Column.Type.STRING_ARRAY, String[].class);
     Origin origin = new Origin("a.cnf", "", 1L, "run");
-    String[] texts = {THREE_MODELS, "1 2 0 2 3 0 3 1 0|c ind 1 0", "?", "e(a)."};
+    String[] texts = {
+      THREE_MODELS, "1 2 0 2 3 0 3 1 0|c ind 1 0", "?", "e(a,b),f(b,c),g(c,a),h(a,b,c)."
+    };
     for (Column column : Column.values()) {
       Object known = null;
       for (String text : texts) {

@@ -94,7 +94,8 @@ class ReferenceDataTest {
   void hypergraphs() throws IOException {
     for (Map<String, String> row : Shared.table("hypergraphs.tsv")) {
       Analysis found = analyzer.analyze(Shared.path("hypergraphs").resolve(row.get("file")));
-      assertCells(List.of(Column.NUM_VARIABLES, Column.NUM_HYPEREDGES), row, found);
+      assertCells(
+          List.of(Column.NUM_VARIABLES, Column.NUM_HYPEREDGES, Column.UNDIRECTED_PATH), row, found);
       assertCells(CLASSES, row, found);
       assertEquals(List.of(), found.warnings(), row.get("file"));
       assertNotNull(Column.INCIDENCE_WIDTH.value(Origin.NONE, found), row.get("file"));
