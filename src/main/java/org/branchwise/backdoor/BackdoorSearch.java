@@ -22,7 +22,7 @@ final class BackdoorSearch {
   /** A set may pass the limit by one part in so many, since exchanges may bring it back. */
   private static final int SLACK = 4;
 
-  /** Past so many vertices, a set that holds a third of them is not worth improving. */
+  /** Past so many vertices, and with more edges, a set of a third of them is left as it is. */
   private static final int FEW_VERTICES = 14;
 
   private static final int EXCHANGE_STEPS = 4000;
@@ -76,10 +76,13 @@ final class BackdoorSearch {
 
   /** On a small hypergraph the degrees come first, since they are free and often all it needs. */
   private Optional<int[]> search(boolean joinTree, int limit) {
-    boolean forestFirst = !joinTree && graph.vertexCount() > 3 * limit;
+    boolean manyEdges = graph.edgeCount() > graph.vertexCount();
+    boolean forestFirst = !joinTree && (graph.vertexCount() > 3 * limit || !manyEdges);
     build(forestFirst ? Suspicion.byForest(graph, budget) : Suspicion.byDegree(graph), limit);
     boolean tangled =
-        graph.vertexCount() > FEW_VERTICES && 3 * deletion.size() > graph.vertexCount();
+        graph.vertexCount() > FEW_VERTICES
+            && manyEdges
+            && 3 * deletion.size() > graph.vertexCount();
     if (!tangled && (best == null || best.size() > least) && budget.spent() < lastStep) {
       if (forestFirst) {
         build(Suspicion.byDegree(graph), limit);

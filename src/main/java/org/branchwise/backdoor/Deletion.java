@@ -28,10 +28,11 @@ final class Deletion {
     BETA_ACYCLIC
   }
 
-  /** An obstruction without a cycle is first sought in so many parts of a larger set. */
+  /** Before a large obstruction is met, smaller ones are sought in so many parts. */
   private static final int PARTS = 8;
 
   private static final int SMALLEST_PART = 12;
+  private static final int SHORT_CYCLE = 5;
 
   /** In an exchange, the bits of a suspicion that hold chance, and those that hold the degree. */
   private static final int FIELD = 11;
@@ -111,7 +112,7 @@ final class Deletion {
         suspicion, v -> Math.min(graph.degree(v), highest) << FIELD | random.nextInt(1 << FIELD));
     for (int[] witness : start.values()) {
       for (int member : witness) {
-        suspicion[member] += 1 << 2 * FIELD;
+        suspicion[member] += 1 << (2 * FIELD);
       }
       budget.spend(witness.length);
     }
@@ -138,11 +139,12 @@ final class Deletion {
       if (obstruction == null) {
         return true;
       }
-      if (obstruction.length < rest.chosen().length || goal == Goal.BETA_ACYCLIC) {
-        deleteOneOf(obstruction);
-      } else if (!split && obstruction.length >= PARTS * SMALLEST_PART) {
+      int size = rest.chosen().length;
+      if (!split && obstruction.length > SHORT_CYCLE && size >= PARTS * SMALLEST_PART) {
         split = true;
         repairParts(rest);
+      } else if (obstruction.length < size || goal == Goal.BETA_ACYCLIC) {
+        deleteOneOf(obstruction);
       } else {
         deleteFirstMisfit(obstruction);
       }
@@ -150,7 +152,7 @@ final class Deletion {
     return false;
   }
 
-  /** Small obstructions are far cheaper to find within a neighbourhood. */
+  /** An obstruction within a neighbourhood is cheaper to find, and tells more about its cause. */
   private void repairParts(Subgraph rest) {
     int[] near = rest.inWhole(rest.graph().localized(budget).originalVertices());
     int length = near.length / PARTS + 1;

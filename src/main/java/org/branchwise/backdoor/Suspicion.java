@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.branchwise.formula.Budget;
+import org.branchwise.formula.IntList;
 import org.branchwise.hypergraph.Incidence;
 
 /** Guesses at which vertices belong in a backdoor: a number for each, higher for the likelier. */
@@ -38,20 +39,27 @@ final class Suspicion {
   /**
    * Suspects a vertex by the number of pieces into which its edges fall, in a spanning forest whose
    * neighbouring edges share as many vertices as possible. That is a join forest if there is any,
-   * and a stray vertex seldom bends it.
+   * and a stray vertex seldom bends it. Neighbours that share one vertex count as apart, since the
+   * forest may have followed a stray vertex there. Of two equals the rarer is the more suspect.
    */
   static int[] byForest(Incidence graph, Budget budget) {
     int[] parent = heaviestForest(graph, budget);
     int[] pieces = byDegree(graph);
+    IntList shared = new IntList();
     for (int edge = 0; edge < parent.length; edge++) {
+      shared.clear();
       for (int at = graph.edgeStart(edge); at < graph.edgeEnd(edge); at++) {
         if (parent[edge] >= 0 && graph.contains(parent[edge], graph.vertexAt(at))) {
-          pieces[graph.vertexAt(at)]--;
+          shared.add(graph.vertexAt(at));
         }
+      }
+      for (int i = 0; i < shared.size() && shared.size() > 1; i++) {
+        pieces[shared.get(i)]--;
       }
       budget.spend(graph.edgeSize(edge));
     }
-    Arrays.setAll(pieces, v -> Math.min(pieces[v], MOST) << HALF | Math.min(graph.degree(v), MOST));
+    Arrays.setAll(
+        pieces, v -> (Math.min(pieces[v], MOST) << HALF) + Math.max(0, MOST - graph.degree(v)));
     return pieces;
   }
 

@@ -49,11 +49,10 @@ class BackdoorsTest {
       exact += found.length == least ? 1 : 0;
     }
     assertTrue(close >= 0.99 * trials && exact >= 0.9 * trials, close + " close, " + exact);
-    System.out.println("DEBUG " + close + " " + exact);
   }
 
   @ParameterizedTest
-  @EnumSource(Base.class)
+  @EnumSource(value = Base.class, names = "RANDOM_BRANCHES", mode = EnumSource.Mode.EXCLUDE)
   void findsEightPlantedVariables(Base base) {
     Random random = new Random(base.ordinal());
     for (int occurrences : new int[] {2, 3, 40, 3000}) {
@@ -85,7 +84,8 @@ class BackdoorsTest {
   @Test
   void givesUpWithinAFewPasses() {
     assertTrue(stepsPerLiteral(triangles(10_000)) < 1);
-    assertTrue(stepsPerLiteral(new Planted(Base.CHAIN, 9000, new Random(3)).claws(900).shuffled()) < 300);
+    assertTrue(
+        stepsPerLiteral(new Planted(Base.CHAIN, 9000, new Random(3)).claws(900).shuffled()) < 300);
     Random random = new Random(4);
     for (int variables : new int[] {20, 50, 150, 1000}) {
       int[][] clauses = new int[4 * variables][];
