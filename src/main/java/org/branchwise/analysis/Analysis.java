@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param content null if the file could not be read
  * @param structure null unless the status is OK
  * @param count null unless the status is OK
+ * @param backdoor variables whose deletion leaves disjoint branches; null if none was found
  * @param features null unless the options ask for them and the file is a formula
  */
 public record Analysis(
@@ -27,6 +28,7 @@ public record Analysis(
     @Nullable Content content,
     @Nullable Structure structure,
     @Nullable Count count,
+    int @Nullable [] backdoor,
     @Nullable Features features) {
 
   /** Every message about memory, unlike those about the other limits, has these words. */
@@ -44,7 +46,7 @@ public record Analysis(
       @Nullable Content content,
       @Nullable Structure structure,
       @Nullable Count count) {
-    this(status, message, warnings, content, structure, count, null);
+    this(status, message, warnings, content, structure, count, null, null);
   }
 
   /** The analysis of a file that could not be read. */

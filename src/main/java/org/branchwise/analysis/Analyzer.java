@@ -198,7 +198,9 @@ public final class Analyzer {
         return refusedAsStrict(warnings.get(0));
       }
       String message = count.status() == CountStatus.TOO_LARGE ? count.reason() : null;
-      return new Analysis(Status.OK, message, warnings, content, structure, count, features);
+      int[] backdoor = Measuring.backdoor(certificates, options, budget);
+      return new Analysis(
+          Status.OK, message, warnings, content, structure, count, backdoor, features);
     }
 
     private Analysis.Count count(DimacsFile file, Certificates certificates, Budget budget) {
@@ -236,7 +238,7 @@ public final class Analyzer {
     }
 
     private Analysis stopped(Status status, @Nullable String message) {
-      return new Analysis(status, message, warnings, content, null, null, features);
+      return new Analysis(status, message, warnings, content, null, null, null, features);
     }
   }
 }

@@ -59,7 +59,8 @@ public enum Column {
   VERTEX_NAMES(Type.STRING_ARRAY),
   UNDIRECTED_PATH(Type.BOOLEAN),
   JOIN_TREE(Type.INT_ARRAY),
-  ALPHA_OBSTACLE(Type.INT_ARRAY);
+  ALPHA_OBSTACLE(Type.INT_ARRAY),
+  BACKDOOR(Type.INT_ARRAY);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -153,6 +154,7 @@ public enum Column {
       case UNDIRECTED_PATH -> of(analysis.structure(), Structure::undirectedPath);
       case JOIN_TREE -> of(analysis.structure(), Structure::joinTree);
       case ALPHA_OBSTACLE -> of(analysis.structure(), Structure::alphaObstacle);
+      case BACKDOOR -> analysis.backdoor();
     };
   }
 

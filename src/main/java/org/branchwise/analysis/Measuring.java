@@ -7,17 +7,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.branchwise.backdoor.Backdoors;
 import org.branchwise.count.Outcome;
 import org.branchwise.formula.Budget;
 import org.branchwise.width.clique.IncidenceWidths;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the widths that counting has no use for. It runs once the count and the answer are settled,
- * so that it can cost them neither time nor memory.
+ * Adds the widths that counting has no use for, and the backdoor. It runs once the count and the
+ * answer are settled, so that it can cost them neither time nor memory.
  */
 final class Measuring {
-  /** A count that used all its time leaves the widths one of so many shares more. */
+  /** A count that used all its time leaves each of the two one of so many shares more. */
   private static final int TIME_SHARES = 20;
 
   private static final Duration LONGEST_OVERTIME = Duration.ofMillis(500);
@@ -29,15 +30,25 @@ final class Measuring {
     IncidenceWidths widths =
         parts == null || options.answerOnly()
             ? IncidenceWidths.UNKNOWN
-            : widths(parts, Budget.of(time(options, budget), budget.memoryBytes()));
+            : widths(parts, extended(options, budget));
     return new Analysis.Simplified(
         rest.variables(), rest.clauses(), widths.modular(), widths.clique(), widths.signedClique());
   }
 
-  private static Duration time(AnalysisOptions options, Budget budget) {
+  /** Null if none was found, whatever the reason. */
+  static int @Nullable [] backdoor(Certificates found, AnalysisOptions options, Budget budget) {
+    if (options.answerOnly()) {
+      return null;
+    }
+    Budget time = extended(options, budget);
+    return optional(
+        () -> Backdoors.find(found.hypergraph(), found.classification(), time).orElse(null));
+  }
+
+  private static Budget extended(AnalysisOptions options, Budget budget) {
     Duration share = options.timeout().dividedBy(TIME_SHARES);
     Duration overtime = Collections.min(List.of(share, LONGEST_OVERTIME));
-    return Collections.max(List.of(budget.remaining(), overtime));
+    return Budget.of(Collections.max(List.of(budget.remaining(), overtime)), budget.memoryBytes());
   }
 
   private static IncidenceWidths widths(List<IncidenceWidths.Part> parts, Budget budget) {

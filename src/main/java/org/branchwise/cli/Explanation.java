@@ -55,6 +55,7 @@ final class Explanation {
       explanation.add("Status", Column.label(analysis.status()) + ": " + analysis.message());
     } else {
       explanation.describe(structure);
+      explanation.describeBackdoor(structure, analysis.backdoor());
       explanation.describeSimplified(structure, count);
       explanation.describeWidths(count);
       explanation.describe(count);
@@ -120,6 +121,18 @@ final class Explanation {
       add("Why", "the " + edges + " form a tree with " + onePath + " (see decompose)");
     } else {
       add("Why", "no tree has " + onePath + " (decompose names the " + edges + ")");
+    }
+  }
+
+  private void describeBackdoor(Structure structure, int @Nullable [] backdoor) {
+    if (!structure.disjointBranches()) {
+      add(
+          "Backdoor",
+          backdoor == null
+              ? "none was found"
+              : vertices(backdoor.length)
+                  + ", whose deletion leaves disjoint branches: "
+                  + listed(backdoor, HypergraphNames::vertex));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.branchwise.analysis;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -295,6 +296,16 @@ class AnalyzerTest {
     assertEquals(List.of(2.0, 3.0), List.of(features.get("clauses"), features.get("variables")));
     assertNull(analyze(DEFAULTS, THREE_MODELS).features());
     assertNull(analyze(asked, "e(a,b).").features());
+  }
+
+  @Test
+  void theBackdoorNeedsNoCountAndTheAnswerNoBackdoor() {
+    String twoTriangles = "1 2 0 2 7 0 7 1 0 4 5 0 5 7 0 7 4 0";
+    int[] backdoor = analyze(DEFAULTS, twoTriangles).backdoor();
+    assertArrayEquals(new int[] {7}, backdoor);
+    assertArrayEquals(backdoor, analyze(DEFAULTS.withCount(false), twoTriangles).backdoor());
+    assertArrayEquals(new int[0], analyze(DEFAULTS, THREE_MODELS).backdoor());
+    assertNull(analyze(DEFAULTS.withAnswerOnly(true), twoTriangles).backdoor());
   }
 
   @Test
