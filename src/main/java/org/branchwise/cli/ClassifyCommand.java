@@ -97,6 +97,12 @@ final class ClassifyCommand implements Callable<Integer> {
           "In folders and archives, read the files that match instead of *.*cnf and *.*dimacs. May be repeated.")
   private List<String> includes = new ArrayList<>();
 
+  @Option(
+      names = "--features",
+      description =
+          "Add the view 'features': the Global Benchmark Database's base features and isohash.")
+  private boolean features;
+
   @Option(names = "--full", description = "Ignore earlier rows and analyze every file.")
   private boolean full;
 
@@ -123,7 +129,7 @@ final class ClassifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = selection();
-    AnalysisOptions options = analysis.options();
+    AnalysisOptions options = analysis.options().withFeatures(features);
     SparkFlags.requireSpark();
     Configuration hadoop = SparkRuntime.hadoopConfiguration();
     List<Input> found = Corpus.findInputs(inputs, lists, hadoop);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.branchwise.report.Printable;
+import org.branchwise.table.Groups;
 import org.branchwise.table.RunSummary;
 
 /** A run's totals in a few lines, for a terminal or a scheduler's mail. */
@@ -16,6 +17,9 @@ final class SummaryText {
 
   private static final List<String> METHODS =
       List.of("simplification", "disjoint_branches", "beta_acyclic", "bounded_width", "search");
+
+  private static final int GROUPS_NAMED = 3;
+  private static final int PATHS_NAMED = 2;
 
   private SummaryText() {}
 
@@ -34,6 +38,13 @@ final class SummaryText {
     line(out, "Counts", "%s", list(summary.counts("count_status"), List.of("counted")));
     line(out, "Counted by", "%s", list(summary.counts("counted_by"), METHODS));
     line(out, "Answers", "%s", list(summary.counts("answer_status"), List.of("counted")));
+    Groups.in(summary, Groups.Kind.IDENTICAL)
+        .ifPresent(groups -> print("Identical clauses", groups, out));
+    Groups.in(summary, Groups.Kind.RENAMED)
+        .ifPresent(groups -> print("Likely renamings", groups, out));
+    summary
+        .viewRows()
+        .forEach((view, rows) -> line(out, "View", "%s, %s", view, Wording.counted(rows, "row")));
     if (!summary.text("previous_run_id").isEmpty()) {
       Map<String, Long> changes = summary.counts("changes");
       line(
@@ -51,6 +62,19 @@ final class SummaryText {
 
   static void printReport(String page, PrintWriter out) {
     line(out, "Report", "%s", Printable.of(page));
+  }
+
+  private static void print(String label, Groups groups, PrintWriter out) {
+    if (groups.groups() == 0) {
+      return;
+    }
+    line(out, label, "%,d files in %s", groups.files(), Wording.counted(groups.groups(), "group"));
+    for (Groups.Group group : groups.largest().stream().limit(GROUPS_NAMED).toList()) {
+      List<String> named = group.paths().stream().limit(PATHS_NAMED).map(Printable::of).toList();
+      long others = group.files() - named.size();
+      String rest = others == 0 ? "" : String.format(Locale.ROOT, " and %,d more", others);
+      line(out, "", "%s%s", String.join(", ", named), rest);
+    }
   }
 
   /** The items in {@code first} in that order, then the others. */

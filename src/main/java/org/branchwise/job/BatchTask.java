@@ -5,13 +5,17 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
+import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Source;
 import org.branchwise.table.Journal;
 import org.branchwise.table.ResultRow;
+import org.branchwise.table.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,7 @@ final class BatchTask implements Closeable {
 
   private final String runId;
   private final AnalysisOptions options;
+  private final Set<View> views;
   private final String settings;
   private final MemoryGate gate;
   private final Map<String, ResultRow> finished = new HashMap<>();
@@ -50,6 +55,7 @@ final class BatchTask implements Closeable {
     this.runId = runId;
     this.options = options;
     this.settings = new Settings(options, MemoryGate.pool()).text();
+    this.views = View.of(options);
     this.gate = gate;
     Journal.Remains remains = Journal.read(journalFolder, hadoop);
     remains.rows().forEach(row -> finished.put(row.source().key(), row));
@@ -60,12 +66,27 @@ final class BatchTask implements Closeable {
   }
 
   ResultRow row(Source source) throws IOException {
+    return row(source, null);
+  }
+
+  /**
+   * The row of a source.
+   *
+   * @param kept an earlier row that stands, and lacks only views
+   */
+  ResultRow row(Source source, @Nullable ResultRow kept) throws IOException {
     ResultRow row = finished.remove(source.key());
     if (row != null && row.source().stamp().equals(source.stamp())) {
       return row;
     }
     if (!deaths.containsKey(source.key())) {
-      return finish(source, gate.run(work(source), SourceAnalyzer.Result::lackedMemory).analysis());
+      if (kept != null && views.stream().noneMatch(View::needsCount)) {
+        Analysis uncounted = analyze(source, options.withCount(false));
+        if (isOf(kept, uncounted)) {
+          return journal.finish(kept.at(source), views, uncounted);
+        }
+      }
+      return finish(source, analyze(source, options));
     }
     String blame = blame(source);
     if (blame != null) {
@@ -81,15 +102,26 @@ final class BatchTask implements Closeable {
     }
   }
 
+  /** The file may have changed since it was listed, or this reading of it may have failed. */
+  private static boolean isOf(ResultRow row, Analysis analysis) {
+    Analysis.Content content = analysis.content();
+    return row.is(Column.STATUS, analysis.status())
+        && Objects.equals(row.get(Column.GBD_HASH), content == null ? null : content.gbdHash());
+  }
+
+  private Analysis analyze(Source source, AnalysisOptions chosen) throws IOException {
+    return gate.run(work(source, chosen), SourceAnalyzer.Result::lackedMemory).analysis();
+  }
+
   /** On an object store a trace costs a request, which only a batch with a loss pays. */
-  private MemoryGate.Work<SourceAnalyzer.Result> work(Source source) {
+  private MemoryGate.Work<SourceAnalyzer.Result> work(Source source, AnalysisOptions chosen) {
     return memory -> {
       if (losses.isEmpty()) {
         journal.begin(source);
       } else {
         journal.trace(source, false);
       }
-      return analyzer.analyze(source, options.withMemoryBytes(memory));
+      return analyzer.analyze(source, chosen.withMemoryBytes(memory));
     };
   }
 
@@ -103,9 +135,7 @@ final class BatchTask implements Closeable {
   }
 
   private ResultRow finish(Source source, Analysis analysis) throws IOException {
-    ResultRow row = ResultRow.of(source, analysis, runId, settings);
-    journal.finish(row);
-    return row;
+    return journal.finish(ResultRow.of(source, analysis, runId, settings), views, analysis);
   }
 
   private @Nullable String blame(Source source) {

@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,14 +19,20 @@ import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
+import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Corpus;
 import org.branchwise.table.Change;
+import org.branchwise.table.Claim;
+import org.branchwise.table.Groups;
 import org.branchwise.table.Journal;
 import org.branchwise.table.OutputFolder;
 import org.branchwise.table.Publisher;
 import org.branchwise.table.ResultRow;
 import org.branchwise.table.RunLock;
 import org.branchwise.table.RunSummary;
+import org.branchwise.table.Seal;
+import org.branchwise.table.View;
+import org.branchwise.table.ViewFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The main job: list, plan, analyze, publish. No step brings files or rows to the driver. */
@@ -41,9 +49,12 @@ public final class ClassifyJob {
   /** So few that a task's rows fit in memory, and are garbage before they grow old. */
   private static final int ENTRIES_IN_JOIN = 20_000;
 
+  private static final int TRIES_TO_STAGE = 3;
+
   private final JavaSparkContext spark;
   private final OutputFolder output;
   private final Request request;
+  private final Set<View> views;
   private final Progress progress;
   private final Broadcast<Shared> shared;
   private final Instant started = Instant.now();
@@ -55,6 +66,7 @@ public final class ClassifyJob {
     this.spark = spark;
     this.output = output;
     this.request = request;
+    this.views = View.of(request.options());
     this.progress = progress;
     this.shared =
         spark.broadcast(
@@ -66,8 +78,9 @@ public final class ClassifyJob {
   }
 
   public RunSummary run(RunLock lock) throws IOException {
-    Publisher publisher = new Publisher(output, request.runId());
+    Publisher publisher = new Publisher(output, request.runId(), views);
     publisher.repair();
+    publisher.checkRoomForViews();
 
     progress.begin("listing");
     JavaRDD<ResultRow> previous = output.trustedRows(spark);
@@ -88,14 +101,17 @@ public final class ClassifyJob {
 
     progress.begin("writing");
     JavaRDD<Step> steps = planned.union(analyzed.coalesce(planned.getNumPartitions()));
-    long checksum = publisher.stageTable(rows(steps), totals.get(RunTotals.FILES));
+    Publisher.Staged staged = stage(publisher, steps, totals.get(RunTotals.FILES));
+    long checksum = staged.checksum();
     if (checksum != totals.get(RunTotals.CHECKSUM)) {
       // A lost batch came back from its journal with the rows of a twin attempt.
       totals = Totals.of(steps, RunTotals::add);
       totals.add(RunTotals.CHECKSUM, checksum - totals.get(RunTotals.CHECKSUM));
     }
     publisher.stageChanges(changes(steps), totals.get(RunTotals.CHANGES));
-    RunSummary summary = summarize(totals, inputs);
+    RunSummary summary =
+        summarize(
+            totals, inputs, staged.views(), Groups.of(rows(steps), totals.get(RunTotals.FILES)));
     lock.checkHeld();
     publisher.commit(summary, request.keptRuns());
     written = spark.isLocal() ? rows(steps) : null;
@@ -120,8 +136,49 @@ public final class ClassifyJob {
         (int) Math.max(Listing.partitions(spark, entries, 1), entries / ENTRIES_IN_JOIN + 1);
     return Packed.of(
         Planner.plan(
-            listing.found(), previous, unpublished, request.options(), request.full(), partitions),
+            listing.found(),
+            previous,
+            unpublished,
+            request.options(),
+            request.full(),
+            !request.full() && viewsAreWhole(previous),
+            partitions),
         Codecs.STEP);
+  }
+
+  private boolean viewsAreWhole(JavaRDD<ResultRow> previous) throws IOException {
+    for (View view : views) {
+      if (!ViewFiles.isWhole(spark, output, view, previous)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Writes the table and the views that it promises. They disagree if, in between, a lost batch
+   * came back with the rows of a twin attempt, or the journal could not be read.
+   */
+  private Publisher.Staged stage(Publisher publisher, JavaRDD<Step> steps, long files)
+      throws IOException {
+    for (int tries = 0; tries < TRIES_TO_STAGE; tries++) {
+      Publisher.Staged staged = publisher.stageTable(rows(steps), files);
+      Map<View, Seal> seals = new EnumMap<>(View.class);
+      for (Map.Entry<View, Seal> promised : staged.views().entrySet()) {
+        View view = promised.getKey();
+        JavaRDD<Claim> claims =
+            done(steps).map(step -> Claim.of(view, step.row(), step.storedAs()));
+        seals.put(view, publisher.stageView(view, claims, promised.getValue().rows()));
+      }
+      if (seals.equals(staged.views())) {
+        return staged;
+      }
+      publisher.unstage();
+    }
+    throw new IOException(
+        "rows of a view were lost from "
+            + output
+            + " during the run; nothing was published, so run it again, if need be with --full");
   }
 
   /**
@@ -187,21 +244,29 @@ public final class ClassifyJob {
         task,
         bytes -> {
           Step.Pending pending = pending(bytes);
-          ResultRow row = task.row(pending.source());
+          ResultRow row = task.row(pending.source(), pending.kept());
           done.add(1);
           return new Step.Done(row, Step.How.ANALYZED, Change.between(pending.before(), row));
         });
   }
 
   private static JavaRDD<ResultRow> rows(JavaRDD<Step> steps) {
-    return steps.filter(step -> step instanceof Step.Done).map(step -> ((Step.Done) step).row());
+    return done(steps).map(Step.Done::row);
+  }
+
+  private static JavaRDD<Step.Done> done(JavaRDD<Step> steps) {
+    return steps.filter(step -> step instanceof Step.Done).map(step -> (Step.Done) step);
   }
 
   private static JavaRDD<Change> changes(JavaRDD<Step> steps) {
     return steps.flatMap(step -> Stream.ofNullable(step.change()).iterator());
   }
 
-  private RunSummary summarize(Totals totals, Map<String, Long> inputs) {
+  private RunSummary summarize(
+      Totals totals,
+      Map<String, Long> inputs,
+      Map<View, Seal> seals,
+      Map<Groups.Kind, Groups> groups) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("format_version", RunSummary.FORMAT_VERSION);
     fields.put("run_id", request.runId());
@@ -213,6 +278,13 @@ public final class ClassifyJob {
     fields.put("options", Settings.describe(request.options()));
     fields.put(RunTotals.INPUTS, inputs);
     fields.putAll(RunTotals.fields(totals));
+    fields.put("views", RunTotals.views(seals));
+    groups.forEach(
+        (kind, found) -> {
+          if (kind == Groups.Kind.IDENTICAL || views.contains(View.FEATURES)) {
+            fields.put(Column.label(kind), found.fields());
+          }
+        });
     return new RunSummary(fields);
   }
 }

@@ -62,9 +62,15 @@ final class Codecs {
         if (before != null) {
           putOptional(before.count(), out.putText(before.structure()));
         }
+        ResultRow kept = pending.kept();
+        out.putFlag(kept != null);
+        if (kept != null) {
+          out.putBytes(kept.bytes());
+        }
       } else if (step instanceof Step.Done done) {
         putConstant(done.how(), out.putByte(DONE).putBytes(done.row().bytes()));
         putChange(done.change(), out);
+        putOptional(done.storedAs(), out);
       } else {
         putChange(step.change(), out.putByte(DROPPED));
         out.putFlag(((Step.Dropped) step).passedOver());
@@ -76,8 +82,11 @@ final class Codecs {
       return switch (in.get()) {
         case PENDING ->
             new Step.Pending(
-                source(in), Wire.flag(in) ? new Change.Gist(Wire.text(in), optional(in)) : null);
-        case DONE -> new Step.Done(new ResultRow(Wire.bytes(in)), HOWS[in.get()], change(in));
+                source(in),
+                Wire.flag(in) ? new Change.Gist(Wire.text(in), optional(in)) : null,
+                Wire.flag(in) ? new ResultRow(Wire.bytes(in)) : null);
+        case DONE ->
+            new Step.Done(new ResultRow(Wire.bytes(in)), HOWS[in.get()], change(in), optional(in));
         default -> new Step.Dropped(change(in), Wire.flag(in));
       };
     }

@@ -2,6 +2,7 @@ package org.branchwise.job;
 
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.branchwise.analysis.AnalysisOptions;
@@ -9,6 +10,7 @@ import org.branchwise.corpus.Found;
 import org.branchwise.corpus.Source;
 import org.branchwise.table.Change;
 import org.branchwise.table.ResultRow;
+import org.branchwise.table.View;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -29,6 +31,7 @@ final class Planner {
    * The steps.
    *
    * @param full whether earlier rows serve only to tell what changed
+   * @param viewsStored whether the published views hold all that the previous rows promise
    */
   static JavaRDD<Step> plan(
       JavaRDD<Found> found,
@@ -36,6 +39,7 @@ final class Planner {
       JavaRDD<ResultRow> unpublished,
       AnalysisOptions options,
       boolean full,
+      boolean viewsStored,
       int partitions) {
     return found
         .mapToPair(each -> new Tuple2<>(key(each), Codecs.FOUND.encode(each)))
@@ -45,10 +49,13 @@ final class Planner {
             groups -> {
               Predicate<ResultRow> accepted =
                   full ? row -> false : new Settings(options, MemoryGate.pool()).acceptor();
+              Set<View> views = View.of(options);
               return Tasks.map(
                   groups,
                   () -> {},
-                  group -> decide(group._1(), first(group._2()), group._3(), accepted));
+                  group ->
+                      decide(
+                          group._1(), first(group._2()), group._3(), accepted, views, viewsStored));
             });
   }
 
@@ -56,23 +63,31 @@ final class Planner {
       Iterable<byte[]> names,
       @Nullable ResultRow previous,
       Iterable<ResultRow> unpublished,
-      Predicate<ResultRow> accepted) {
+      Predicate<ResultRow> accepted,
+      Set<View> views,
+      boolean viewsStored) {
     Source source = preferred(names);
     if (source == null) {
       return new Step.Dropped(
           previous == null ? null : Change.removed(previous), names.iterator().hasNext());
     }
-    if (previous != null && stands(previous, source, accepted)) {
-      return new Step.Done(previous.at(source), Step.How.REUSED, null);
+    ResultRow kept = previous != null && stands(previous, source, accepted) ? previous : null;
+    if (kept != null && viewsStored && has(kept, views)) {
+      String storedAs = views.isEmpty() ? null : kept.path();
+      return new Step.Done(kept.at(source).keeping(views), Step.How.REUSED, null, storedAs);
     }
     Change.Gist before = previous == null ? null : Change.Gist.of(previous);
     for (ResultRow row : unpublished) {
-      if (stands(row, source, accepted)) {
-        ResultRow resumed = row.at(source);
+      if (stands(row, source, accepted) && has(row, views)) {
+        ResultRow resumed = row.at(source).keeping(views);
         return new Step.Done(resumed, Step.How.RESUMED, Change.between(before, resumed));
       }
     }
-    return new Step.Pending(source, before);
+    return new Step.Pending(source, before, kept);
+  }
+
+  private static boolean has(ResultRow row, Set<View> views) {
+    return views.isEmpty() || row.seals().keySet().containsAll(views);
   }
 
   private static boolean stands(ResultRow row, Source source, Predicate<ResultRow> accepted) {

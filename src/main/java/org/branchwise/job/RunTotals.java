@@ -4,10 +4,13 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Member;
 import org.branchwise.table.Change;
 import org.branchwise.table.ResultRow;
+import org.branchwise.table.Seal;
+import org.branchwise.table.View;
 
 /** What a run's steps add up to, and the summary made of that. */
 final class RunTotals {
@@ -61,6 +64,17 @@ final class RunTotals {
 
   static String checksum(Totals totals) {
     return HexFormat.of().toHexDigits(totals.get(CHECKSUM));
+  }
+
+  /** The views as {@code summary.json} has them. */
+  static Map<String, Object> views(Map<View, Seal> seals) {
+    Map<String, Object> views = new LinkedHashMap<>();
+    seals.forEach(
+        (view, seal) ->
+            views.put(
+                view.label(),
+                new TreeMap<>(Map.of("rows", seal.rows(), "checksum", seal.checksumText()))));
+    return views;
   }
 
   /** The totals by their names in {@code summary.json}. */

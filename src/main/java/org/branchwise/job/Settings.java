@@ -14,6 +14,7 @@ import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Status;
 import org.branchwise.table.ResultRow;
+import org.branchwise.table.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +86,11 @@ record Settings(AnalysisOptions options, long memory) {
       return stored.equals(own)
           || known
               .computeIfAbsent(stored, text -> of(row))
-              .filter(then -> !readsOtherwise(then, row) && !countsOtherwise(then, row))
+              .filter(
+                  then ->
+                      !readsOtherwise(then, row)
+                          && !countsOtherwise(then, row)
+                          && !mayFillAView(then, row))
               .isPresent();
     };
   }
@@ -124,6 +129,16 @@ record Settings(AnalysisOptions options, long memory) {
     return (mayBeSearched && options.maxWidth() != old.maxWidth())
         || mayGoFurther(then, row.text(Column.COUNT_STATUS))
         || mayGoFurther(then, row.text(Column.ANSWER_STATUS));
+  }
+
+  /** A view has no row of a formula for which time or memory ran out. */
+  private boolean mayFillAView(Settings then, ResultRow row) {
+    return (hasMoreTime(then) || hasMoreMemory(then))
+        && row.is(Column.STATUS, Status.OK)
+        && row.get(Column.GBD_HASH) != null
+        && View.of(options).stream()
+            .map(row.seals()::get)
+            .anyMatch(seal -> seal != null && seal.rows() == 0);
   }
 
   private boolean mayGoFurther(Settings then, @Nullable String status) {

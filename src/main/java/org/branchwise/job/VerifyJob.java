@@ -13,8 +13,12 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.branchwise.table.OutputFolder;
 import org.branchwise.table.ResultRow;
 import org.branchwise.table.RunSummary;
+import org.branchwise.table.ViewFiles;
 
-/** Checks a table against its files, and against the checksum in its run's summary. */
+/**
+ * Checks a table against its files, and against the checksum in its run's summary; and its views
+ * against it.
+ */
 public final class VerifyJob {
   private static final int FAULTS_NAMED = 20;
   private static final String EXTENT = "extent";
@@ -59,6 +63,7 @@ public final class VerifyJob {
     long faulty = found.get(EXTENT, RowVerifier.Extent.FAULTY);
     List<String> faults = new ArrayList<>(faulty == 0 ? List.of() : firstFaults(verdicts));
     tableFault(table, output.currentSummaries()).ifPresent(faults::add);
+    faults.addAll(ViewFiles.faults(spark, output, rows));
     return new Findings(
         table.get(RunTotals.FILES),
         found.get(CERTIFIED),

@@ -3,9 +3,14 @@ package org.branchwise.sql;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
@@ -23,9 +28,10 @@ import org.apache.spark.sql.types.StructType;
 import org.branchwise.analysis.Column;
 import org.branchwise.report.Printable;
 import org.branchwise.table.OutputFolder;
+import org.branchwise.table.View;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one statement that only reads, with the table as the view {@code results}. */
+/** Runs one statement that only reads, with the table as {@code results} beside its views. */
 public final class Query {
   private static final int LONGEST_MESSAGE = 500;
   private static final String VECTORIZED = "spark.sql.parquet.enableVectorizedReader";
@@ -56,15 +62,25 @@ public final class Query {
   public static Answer run(JavaSparkContext spark, OutputFolder output, String sql, Form form)
       throws IOException {
     SparkSession session = session(spark);
+    Map<View, String> missing = new EnumMap<>(View.class);
     try {
       String statement = sql.replaceFirst("[\\s;]+$", "");
       checkOnlyReads(session.sessionState().sqlParser(), statement);
       table(session, output).createOrReplaceTempView("results");
+      Set<View> views = output.views();
+      for (View view : View.values()) {
+        Optional<String> file = views.contains(view) ? output.viewFile(view) : Optional.empty();
+        if (file.isPresent()) {
+          view(session, view, file.get()).createOrReplaceTempView(view.label());
+        } else {
+          missing.put(view, views.contains(view) ? view.damaged() : view.absent());
+        }
+      }
       Dataset<Row> rows = session.sql(statement);
       return form == Form.JSON ? asJson(rows) : asCells(rows);
     } catch (Exception fault) {
       // Spark throws checked exceptions that it does not declare.
-      throw new IOException("the query failed: " + explain(fault), fault);
+      throw new IOException("the query failed: " + explain(fault, missing), fault);
     }
   }
 
@@ -115,18 +131,29 @@ public final class Query {
             .toArray(String[]::new));
   }
 
+  /** The columns are given, which spares Spark a job to find them. */
+  private static Dataset<Row> view(SparkSession session, View view, String file) {
+    String columns =
+        view.columns().entrySet().stream()
+            .map(column -> "`" + column.getKey() + "` " + typeName(column.getValue()))
+            .collect(Collectors.joining(", "));
+    return session.read().option("__globPaths__", false).schema(columns).parquet(file);
+  }
+
   private static String absent(Column column) {
-    String type =
-        switch (column.type()) {
-          case STRING -> "string";
-          case LONG -> "bigint";
-          case INT -> "int";
-          case DOUBLE -> "double";
-          case BOOLEAN -> "boolean";
-          case INT_ARRAY -> "array<int>";
-          case STRING_ARRAY -> "array<string>";
-        };
-    return "cast(null as " + type + ") as " + column.columnName();
+    return "cast(null as " + typeName(column.type()) + ") as " + column.columnName();
+  }
+
+  private static String typeName(Column.Type type) {
+    return switch (type) {
+      case STRING -> "string";
+      case LONG -> "bigint";
+      case INT -> "int";
+      case DOUBLE -> "double";
+      case BOOLEAN -> "boolean";
+      case INT_ARRAY -> "array<int>";
+      case STRING_ARRAY -> "array<string>";
+    };
   }
 
   private static Answer asJson(Dataset<Row> rows) {
@@ -155,6 +182,17 @@ public final class Query {
     @Nullable String[] cells = new String[row.size()];
     Arrays.setAll(cells, row::getString);
     return cells;
+  }
+
+  /** For a view that the statement names and the folder lacks, the reason; else Spark's. */
+  private static String explain(Throwable fault, Map<View, String> missing) {
+    String line = explain(fault);
+    String lower = line.toLowerCase(Locale.ROOT);
+    return missing.entrySet().stream()
+        .filter(view -> lower.contains("view `" + view.getKey().label() + "` cannot be found"))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(line);
   }
 
   /** The first line of the deepest of Spark's own messages, which leaves out plans and traces. */

@@ -1,25 +1,29 @@
 package org.branchwise.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.branchwise.analysis.Column;
 
 /**
- * A column of the stored table: one of {@link Column}, or one that later runs need for reuse.
+ * A column of a {@link View} or of the stored table. The latter is one of {@link Column}, or one
+ * that later runs need for reuse.
  *
  * <p>A row's checksum covers its fields in this order, up to the last that has a value. So that
- * stored checksums hold, the fields of format 1 come first, and a new column goes at the end of
- * {@link Column}.
+ * stored checksums hold, the fields keep the order in which they were added, and a new column goes
+ * at the end of {@link Column}.
  */
 record Field(int index, String name, Column.Type type) {
   private static final List<Field> FIELDS = new ArrayList<>();
-  private static final Set<Column> FIRST_COLUMNS =
-      EnumSet.range(Column.PATH, Column.ANALYZER_VERSION);
+  private static final Map<Column, Integer> PLACES = new EnumMap<>(Column.class);
 
   static {
-    FIRST_COLUMNS.forEach(column -> add(column.columnName(), column.type()));
+    EnumSet.range(Column.PATH, Column.ANALYZER_VERSION).forEach(Field::add);
   }
 
   static final Field LOCATION = add("source_location", Column.Type.STRING);
@@ -34,24 +38,27 @@ record Field(int index, String name, Column.Type type) {
   /** How many fields format 1 has. */
   static final int IN_FORMAT_1 = FIELDS.size();
 
-  private static final int FIRST_COUNT = FIRST_COLUMNS.size();
+  static {
+    EnumSet.range(Column.ANSWER_STATUS, Column.SIGNED_CLIQUE_WIDTH).forEach(Field::add);
+  }
+
+  static final Field VIEWS = add("source_views", Column.Type.STRING);
+  static final Field ISOHASH = add("source_isohash", Column.Type.STRING);
 
   static {
-    for (Column column : Column.values()) {
-      if (!FIRST_COLUMNS.contains(column)) {
-        add(column.columnName(), column.type());
-      }
-    }
+    Stream.of(Column.values()).filter(column -> !PLACES.containsKey(column)).forEach(Field::add);
   }
 
   /** In the table's order; a field's index is its place here. */
   static final List<Field> ALL = List.copyOf(FIELDS);
 
   /** The place of a column. */
-  @SuppressWarnings("EnumOrdinal")
   static int index(Column column) {
-    int declared = column.ordinal();
-    return declared < FIRST_COUNT ? declared : declared - FIRST_COUNT + IN_FORMAT_1;
+    return requireNonNull(PLACES.get(column));
+  }
+
+  private static void add(Column column) {
+    PLACES.put(column, add(column.columnName(), column.type()).index());
   }
 
   private static Field add(String name, Column.Type type) {

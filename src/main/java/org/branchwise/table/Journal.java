@@ -6,13 +6,17 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -23,6 +27,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.branchwise.analysis.Analysis;
 import org.branchwise.corpus.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +43,20 @@ import org.jspecify.annotations.Nullable;
  * ATTEMPT.vanished  or that it was lost with no cause given
  * </pre>
  *
+ * <p>The rows of a file's views are written just before its row, and stay here until they are
+ * published; see {@link JournaledViews}.
+ *
  * <p>An open file alone proves no death: its attempt may be alive, cancelled or pre-empted.
  */
 public final class Journal implements Closeable {
-  static final String FOLDER = "journal-" + RunSummary.FORMAT_VERSION;
+  static final String FOLDER = "journal-1";
+
+  static final byte FINISHED = 'f';
+  static final byte VIEW = 'v';
+  static final byte PIECE = 'p';
 
   private static final byte BEGUN = 'b';
   private static final byte BEGUN_ALONE = 'a';
-  private static final byte FINISHED = 'f';
   private static final String CRASHED = ".crashed";
   private static final String VANISHED = ".vanished";
   private static final Duration PART = Duration.ofSeconds(10);
@@ -81,6 +92,15 @@ public final class Journal implements Closeable {
 
   private record Begun(String key, boolean alone) {}
 
+  /** One record. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Note(int kind, byte[] content) {}
+
+  /** Gives what one file of the journal holds. */
+  interface PartReader<T> extends Serializable {
+    Iterator<T> read(FileSystem fs, Path part);
+  }
+
   /** Starts the journal of an attempt, in the folder of its batch. */
   public Journal(String batchFolder, long attempt, Configuration hadoop) throws IOException {
     this.first = new Path(batchFolder, Long.toString(attempt));
@@ -95,6 +115,19 @@ public final class Journal implements Closeable {
   /** The rows that runs finished but did not publish. */
   public static JavaRDD<ResultRow> unpublishedRows(JavaSparkContext spark, OutputFolder output)
       throws IOException {
+    return parts(
+        spark,
+        output,
+        (fs, part) -> {
+          List<ResultRow> rows = new ArrayList<>();
+          readRows(fs, part, rows);
+          return rows.iterator();
+        });
+  }
+
+  /** What all files in the journals of all runs hold, read by the executors. */
+  static <T> JavaRDD<T> parts(JavaSparkContext spark, OutputFolder output, PartReader<T> reader)
+      throws IOException {
     List<String> batches = new ArrayList<>();
     for (Path run : Folders.list(output.fs(), output.state(FOLDER), "")) {
       Folders.list(output.fs(), run, "").forEach(batch -> batches.add(batch.toString()));
@@ -106,7 +139,13 @@ public final class Journal implements Closeable {
         spark.broadcast(new SerializableConfiguration(output.hadoop()));
     return spark
         .parallelize(batches, Math.min(batches.size(), 4 * spark.defaultParallelism()))
-        .flatMap(batch -> read(batch, hadoop.value().value()).rows().iterator());
+        .flatMap(
+            batch -> {
+              Path folder = new Path(batch);
+              return Folders.list(folder.getFileSystem(hadoop.value().value()), folder, "")
+                  .iterator();
+            })
+        .flatMap(part -> reader.read(part.getFileSystem(hadoop.value().value()), part));
   }
 
   /** Notes, from the driver, that an attempt was lost with its executor; see {@link Loss}. */
@@ -163,6 +202,33 @@ public final class Journal implements Closeable {
     }
   }
 
+  /** Notes the rows of some views and then the row that seals them, and returns that. */
+  public ResultRow finish(ResultRow row, Set<View> views, Analysis analysis) throws IOException {
+    Map<View, Seal> seals = new EnumMap<>(View.class);
+    for (View view : views) {
+      seals.put(view, write(view, view.rows(analysis)));
+    }
+    ResultRow sealed = views.isEmpty() ? row : row.sealed(seals, analysis);
+    finish(sealed);
+    return sealed;
+  }
+
+  /** Notes rows of a view, for the row that is finished next. */
+  Seal write(View view, Iterator<@Nullable Object[]> rows) throws IOException {
+    write(VIEW, JournaledViews.name(view));
+    Seal seal = Seal.EMPTY;
+    Piece piece = new Piece();
+    while (rows.hasNext()) {
+      byte[] row = RowCodec.encode(view.fields(), rows.next());
+      seal = seal.plus(Seal.of(row));
+      piece.add(row);
+      if (piece.isFull() || !rows.hasNext()) {
+        write(PIECE, piece.take());
+      }
+    }
+    return seal;
+  }
+
   /** Makes all that was noted safe from the end of this process. */
   public void save() throws IOException {
     if (flushes) {
@@ -201,21 +267,23 @@ public final class Journal implements Closeable {
     stream().write(record.array());
   }
 
+  static void readRows(FileSystem fs, Path part, List<ResultRow> rows) {
+    readPart(fs, part, null, rows);
+  }
+
   /** Adds a part's rows to a list, and returns what is open after it, if that is sure. */
   private static @Nullable Begun readPart(
       FileSystem fs, Path file, @Nullable Begun before, List<ResultRow> rows) {
     Begun open = before;
-    try (DataInputStream in = new DataInputStream(new BufferedInputStream(fs.open(file)))) {
-      for (int kind = in.read(); kind >= 0; kind = in.read()) {
-        byte[] content = in.readNBytes(Math.max(0, in.readInt()));
-        if (in.readInt() != checksum(content)) {
-          return null;
-        } else if (kind == FINISHED) {
-          rows.add(new ResultRow(content));
+    try (DataInputStream in = open(fs, file)) {
+      for (Note note = next(in); note != null; note = next(in)) {
+        int kind = note.kind();
+        if (kind == FINISHED) {
+          rows.add(new ResultRow(note.content()));
           open = null;
         } else if (kind == BEGUN || kind == BEGUN_ALONE) {
-          open = new Begun(new String(content, UTF_8), kind == BEGUN_ALONE);
-        } else {
+          open = new Begun(new String(note.content(), UTF_8), kind == BEGUN_ALONE);
+        } else if (kind != VIEW && kind != PIECE) {
           return null;
         }
       }
@@ -223,6 +291,23 @@ public final class Journal implements Closeable {
     } catch (IOException cutShort) {
       return null;
     }
+  }
+
+  static DataInputStream open(FileSystem fs, Path part) throws IOException {
+    return new DataInputStream(new BufferedInputStream(fs.open(part)));
+  }
+
+  /** The next record, or null at the end; it fails on one that is damaged or cut short. */
+  static @Nullable Note next(DataInputStream in) throws IOException {
+    int kind = in.read();
+    if (kind < 0) {
+      return null;
+    }
+    byte[] content = in.readNBytes(Math.max(0, in.readInt()));
+    if (in.readInt() != checksum(content)) {
+      throw new IOException("a record of the journal is damaged");
+    }
+    return new Note(kind, content);
   }
 
   private static int checksum(byte[] content) {

@@ -7,10 +7,16 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** JSON objects as maps of strings, numbers and further maps: all that a run's records need. */
+/**
+ * JSON objects as maps of strings, numbers, lists and further maps: all that a run's records need.
+ */
 final class Json {
   private static final JsonFactory FACTORY = new JsonFactory();
 
@@ -42,13 +48,23 @@ final class Json {
     out.writeStartObject();
     for (Map.Entry<?, ?> field : object.entrySet()) {
       out.writeFieldName(field.getKey().toString());
-      if (field.getValue() instanceof Map<?, ?> inner) {
-        write(inner, out);
-      } else {
-        out.writeObject(field.getValue());
-      }
+      writeValue(field.getValue(), out);
     }
     out.writeEndObject();
+  }
+
+  private static void writeValue(@Nullable Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Map<?, ?> inner) {
+      write(inner, out);
+    } else if (value instanceof List<?> items) {
+      out.writeStartArray();
+      for (Object item : items) {
+        writeValue(item, out);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeObject(value);
+    }
   }
 
   /** Jackson limits the depth. */
@@ -56,14 +72,26 @@ final class Json {
     Map<String, Object> object = new LinkedHashMap<>();
     while (in.nextToken() == JsonToken.FIELD_NAME) {
       String name = in.currentName();
-      switch (in.nextToken()) {
-        case START_OBJECT -> object.put(name, read(in));
-        case VALUE_STRING -> object.put(name, in.getText());
-        case VALUE_NUMBER_INT -> object.put(name, in.getLongValue());
-        case VALUE_NUMBER_FLOAT -> object.put(name, in.getDoubleValue());
-        default -> in.skipChildren();
-      }
+      in.nextToken();
+      readValue(in).ifPresent(value -> object.put(name, value));
     }
     return object;
+  }
+
+  private static Optional<Object> readValue(JsonParser in) throws IOException {
+    return switch (in.currentToken()) {
+      case START_OBJECT -> Optional.of(read(in));
+      case START_ARRAY -> {
+        List<Object> items = new ArrayList<>();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+          readValue(in).ifPresent(items::add);
+        }
+        yield Optional.of(items);
+      }
+      case VALUE_STRING -> Optional.of(in.getText());
+      case VALUE_NUMBER_INT -> Optional.of(in.getLongValue());
+      case VALUE_NUMBER_FLOAT -> Optional.of(in.getDoubleValue());
+      default -> Optional.empty();
+    };
   }
 }

@@ -8,9 +8,11 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -18,7 +20,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.branchwise.corpus.Fault;
-import org.branchwise.corpus.Outage;
 import org.branchwise.corpus.RemoteStream;
 import org.branchwise.corpus.Secrets;
 import org.branchwise.corpus.Storage;
@@ -28,6 +29,7 @@ import org.branchwise.corpus.Storage;
  *
  * <pre>
  * results/table.parquet     the table
+ * VIEW/table.parquet        each further {@link View} of its run
  * summary.json              the totals of the run that wrote it
  * runs/RUN_ID/              summary.json and changes.jsonl of the last runs
  * _branchwise/              the lock, and the work of a run that has not finished
@@ -47,6 +49,7 @@ public final class OutputFolder {
   private final Configuration hadoop;
   private final FileSystem fs;
   private final Path root;
+  private final Map<String, String> viewStamps = new HashMap<>();
   private List<String> stampsWhenOpened = List.of();
 
   private OutputFolder(Configuration hadoop, String name) throws IOException {
@@ -91,7 +94,9 @@ public final class OutputFolder {
    * one after another, so they may then have read parts of two.
    */
   public void checkSameTable() throws IOException {
-    if (!tableStamps().equals(stampsWhenOpened)) {
+    if (!tableStamps().equals(stampsWhenOpened)
+        || !viewStamps.keySet().stream()
+            .allMatch(file -> stamp(file).equals(viewStamps.get(file)))) {
       throw new IOException(
           "a run replaced the table in " + this + " while it was read; try again");
     }
@@ -102,14 +107,43 @@ public final class OutputFolder {
     return tablePaths().stream().map(Path::toString).toList();
   }
 
+  /** The views of the run that wrote the table. */
+  public Set<View> views() {
+    return Footer.of(path(TABLE), hadoop).views();
+  }
+
+  /** The file with a view of the run that wrote the table; empty if it has none, or has lost it. */
+  public Optional<String> viewFile(View view) {
+    return viewPath(view).map(Path::toString);
+  }
+
+  /**
+   * A view follows its table into place, and until then lies whole in staging. The last look is for
+   * one that moved between the first two.
+   */
+  Optional<Path> viewPath(View view) {
+    Footer table = Footer.of(path(TABLE), hadoop);
+    if (!table.views().contains(view) || !RunIds.isRunId(table.runId())) {
+      return Optional.empty();
+    }
+    Path staged = state(Publisher.STAGING + "/" + table.runId() + "/" + view.file());
+    for (Path file : List.of(path(view.file()), staged, path(view.file()))) {
+      String stamp = stamp(file.toString());
+      if (Footer.of(file, hadoop).equals(table)) {
+        viewStamps.putIfAbsent(file.toString(), stamp);
+        return Optional.of(file);
+      }
+    }
+    return Optional.empty();
+  }
+
   public JavaRDD<ResultRow> rows(JavaSparkContext spark) throws IOException {
     return TableFiles.read(spark, tablePaths(), hadoop, false);
   }
 
   /** The rows that a run may build on: none from a damaged file or one that another tool wrote. */
   public JavaRDD<ResultRow> trustedRows(JavaSparkContext spark) throws IOException {
-    List<Path> own =
-        tablePaths().stream().filter(file -> version(file) == RunSummary.FORMAT_VERSION).toList();
+    List<Path> own = tablePaths().stream().filter(file -> version(file) > 0).toList();
     return TableFiles.read(spark, own, hadoop, true);
   }
 
@@ -182,7 +216,11 @@ public final class OutputFolder {
 
   /** As a shell would expand {@code results/*.parquet}. */
   List<Path> tablePaths() throws IOException {
-    return Folders.list(fs, path(RESULTS), ".parquet").stream()
+    return parquetFiles(RESULTS);
+  }
+
+  List<Path> parquetFiles(String folder) throws IOException {
+    return Folders.list(fs, path(folder), ".parquet").stream()
         .filter(file -> !file.getName().startsWith("."))
         .toList();
   }
@@ -194,7 +232,11 @@ public final class OutputFolder {
   }
 
   private List<String> tableStamps() throws IOException {
-    return tableFiles().stream().map(file -> Storage.named(file, hadoop).stamp()).toList();
+    return tableFiles().stream().map(this::stamp).toList();
+  }
+
+  private String stamp(String file) {
+    return Storage.named(file, hadoop).stamp();
   }
 
   private Optional<RunSummary> readSummary(Path folder) {
@@ -248,13 +290,6 @@ public final class OutputFolder {
 
   /** The format version in a file's footer, or 0 if it has none. */
   private int version(Path file) {
-    try {
-      Map<String, String> metadata =
-          TableFiles.footer(file, hadoop).getFileMetaData().getKeyValueMetaData();
-      return Integer.parseInt(metadata.getOrDefault(TableFiles.VERSION_KEY, "0"));
-    } catch (IOException | NumberFormatException e) {
-      Outage.rethrowFrom(e);
-      return 0;
-    }
+    return Footer.of(file, hadoop).version();
   }
 }

@@ -2,8 +2,8 @@ package org.branchwise.table;
 
 import java.io.Serializable;
 import java.util.Locale;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
+import java.util.Map;
+import java.util.Set;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Origin;
@@ -11,6 +11,7 @@ import org.branchwise.analysis.Status;
 import org.branchwise.corpus.Fault;
 import org.branchwise.corpus.Member;
 import org.branchwise.corpus.Source;
+import org.branchwise.features.Features;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,35 @@ public final class ResultRow implements Serializable {
   /** The same results, for the same content under another name or at another offset. */
   public ResultRow at(Source source) {
     return source.equals(source()) ? this : placed(values(), source);
+  }
+
+  /** The same row with these views and no others, as this analysis gave them. */
+  ResultRow sealed(Map<View, Seal> seals, Analysis analysis) {
+    Features features = analysis.features();
+    return sealed(seals, features == null ? null : features.isohash());
+  }
+
+  /** The same row without the views that are not among these. */
+  public ResultRow keeping(Set<View> views) {
+    Map<View, Seal> seals = seals();
+    return seals.keySet().retainAll(views) ? sealed(seals, isohash()) : this;
+  }
+
+  ResultRow sealed(Map<View, Seal> seals, @Nullable String isohash) {
+    @Nullable Object[] values = values();
+    values[Field.VIEWS.index()] = seals.isEmpty() ? null : Seal.text(seals);
+    values[Field.ISOHASH.index()] = seals.containsKey(View.FEATURES) ? isohash : null;
+    return new ResultRow(RowCodec.encode(values));
+  }
+
+  /** What each view that was computed for this row's file holds of it, which may be no row. */
+  public Map<View, Seal> seals() {
+    return Seal.parse(stored(Field.VIEWS));
+  }
+
+  /** That of the view {@code features}; null if the row has none. */
+  public @Nullable String isohash() {
+    return (String) value(Field.ISOHASH);
   }
 
   /** A value of the class that the column's type names, or null if it is not known. */
@@ -95,11 +125,7 @@ public final class ResultRow implements Serializable {
 
   /** A checksum of all values. The sum over a table does not depend on the order of its rows. */
   public long checksum() {
-    CRC32 first = new CRC32();
-    CRC32C second = new CRC32C();
-    first.update(bytes);
-    second.update(bytes);
-    return (first.getValue() << Integer.SIZE) | second.getValue();
+    return RowCodec.checksum(bytes);
   }
 
   /** All values in one array, which is not to be changed. */

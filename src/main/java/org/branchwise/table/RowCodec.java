@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.branchwise.analysis.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +21,17 @@ final class RowCodec {
   private RowCodec() {}
 
   static byte[] encode(@Nullable Object[] values) {
-    RowCodec.Output out = new RowCodec.Output();
     // A column that is added later must not change the checksum of a row that is null in it.
     int count = values.length;
     while (count > Field.IN_FORMAT_1 && values[count - 1] == null) {
       count--;
     }
-    for (Field field : Field.ALL.subList(0, count)) {
+    return encode(Field.ALL.subList(0, count), values);
+  }
+
+  static byte[] encode(List<Field> fields, @Nullable Object[] values) {
+    RowCodec.Output out = new RowCodec.Output();
+    for (Field field : fields) {
       Object value = values[field.index()];
       out.room(1).put((byte) (value == null ? 0 : 1));
       if (value != null) {
@@ -32,6 +39,14 @@ final class RowCodec {
       }
     }
     return Arrays.copyOf(out.buffer.array(), out.buffer.position());
+  }
+
+  static long checksum(byte[] bytes) {
+    CRC32 first = new CRC32();
+    CRC32C second = new CRC32C();
+    first.update(bytes);
+    second.update(bytes);
+    return (first.getValue() << Integer.SIZE) | second.getValue();
   }
 
   /** For each field, where its value starts, or 0 if it has none. */
@@ -54,12 +69,13 @@ final class RowCodec {
   }
 
   /** All values, with each text column as a view of its bytes. */
-  static @Nullable Object[] split(byte[] bytes) {
+  static @Nullable Object[] split(List<Field> fields, byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    @Nullable Object[] values = new Object[TYPES.length];
-    for (int i = 0; i < TYPES.length && in.hasRemaining(); i++) {
+    @Nullable Object[] values = new Object[fields.size()];
+    for (int i = 0; i < values.length && in.hasRemaining(); i++) {
       if (in.get() != 0) {
-        values[i] = TYPES[i] == Column.Type.STRING ? getBytes(in) : get(TYPES[i], in);
+        Column.Type type = fields.get(i).type();
+        values[i] = type == Column.Type.STRING ? getBytes(in) : get(type, in);
       }
     }
     return values;
@@ -144,7 +160,8 @@ final class RowCodec {
         }
         case LONG -> room(Long.BYTES).putLong((Long) value);
         case INT -> room(Integer.BYTES).putInt((Integer) value);
-        case DOUBLE -> room(Double.BYTES).putDouble((Double) value);
+        // Every NaN becomes the same one, as it does in Parquet.
+        case DOUBLE -> room(Double.BYTES).putLong(Double.doubleToLongBits((Double) value));
         case BOOLEAN -> room(1).put((byte) ((Boolean) value ? 1 : 0));
         case INT_ARRAY -> {
           int[] numbers = (int[]) value;

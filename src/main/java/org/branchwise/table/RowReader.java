@@ -2,6 +2,7 @@ package org.branchwise.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,12 +28,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Parquet to rows. Columns are matched by name, so a table that another tool rewrote is read too.
  */
-final class RowReader extends ReadSupport<ResultRow> {
-  static ParquetReader.Builder<ResultRow> of(InputFile file) {
+final class RowReader<T> extends ReadSupport<T> {
+  private final List<Field> fields;
+  private final Maker<T> maker;
+
+  /** Makes a row of values, which it must not keep. */
+  interface Maker<T> extends Serializable {
+    T of(@Nullable Object[] values);
+  }
+
+  private RowReader(List<Field> fields, Maker<T> maker) {
+    this.fields = fields;
+    this.maker = maker;
+  }
+
+  static <T> ParquetReader.Builder<T> of(InputFile file, List<Field> fields, Maker<T> maker) {
     return new ParquetReader.Builder<>(file) {
       @Override
-      protected ReadSupport<ResultRow> getReadSupport() {
-        return new RowReader();
+      protected ReadSupport<T> getReadSupport() {
+        return new RowReader<>(fields, maker);
       }
     };
   }
@@ -41,7 +55,7 @@ final class RowReader extends ReadSupport<ResultRow> {
   public ReadContext init(InitContext context) {
     MessageType stored = context.getFileSchema();
     List<Type> known =
-        Field.ALL.stream()
+        fields.stream()
             .map(Field::name)
             .filter(stored::containsField)
             .map(stored::getType)
@@ -51,22 +65,22 @@ final class RowReader extends ReadSupport<ResultRow> {
 
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5's Parquet has only this form.
-  public RecordMaterializer<ResultRow> prepareForRead(
+  public RecordMaterializer<T> prepareForRead(
       Configuration configuration,
       Map<String, String> metadata,
       MessageType stored,
       ReadContext context) {
-    @Nullable Object[] values = new Object[Field.ALL.size()];
+    @Nullable Object[] values = new Object[fields.size()];
     List<Converter> columns =
-        Field.ALL.stream()
+        fields.stream()
             .filter(field -> stored.containsField(field.name()))
             .map(field -> column(field.type(), value -> values[field.index()] = value))
             .toList();
     Group root = new Group(columns, () -> Arrays.fill(values, null), () -> {});
     return new RecordMaterializer<>() {
       @Override
-      public ResultRow getCurrentRecord() {
-        return new ResultRow(RowCodec.encode(values));
+      public T getCurrentRecord() {
+        return maker.of(values);
       }
 
       @Override

@@ -3,6 +3,7 @@ package org.branchwise.table;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -19,26 +20,32 @@ import org.jspecify.annotations.Nullable;
  * Rows to Parquet, in the standard layout that every reader knows. Going through Spark SQL instead
  * would double the job's start-up.
  */
-final class RowWriter extends WriteSupport<ResultRow> {
-  static final MessageType SCHEMA =
-      MessageTypeParser.parseMessageType(
-          Field.ALL.stream()
-              .map(RowWriter::declare)
-              .collect(Collectors.joining(" ", "message results {", "}")));
-
+final class RowWriter extends WriteSupport<@Nullable Object[]> {
+  private List<Field> fields = List.of();
   private @Nullable RecordConsumer consumer;
 
   /** What Spark's committer writes with; Hadoop makes it by reflection. */
-  public static final class Format extends ParquetOutputFormat<ResultRow> {
+  public static final class Format extends ParquetOutputFormat<@Nullable Object[]> {
     public Format() {
       super(new RowWriter());
     }
   }
 
+  /** That of a view, or for null of the table. */
+  static MessageType schema(@Nullable View view) {
+    String name = view == null ? OutputFolder.RESULTS : view.label();
+    return MessageTypeParser.parseMessageType(
+        TableFiles.fields(view).stream()
+            .map(RowWriter::declare)
+            .collect(Collectors.joining(" ", "message " + name + " {", "}")));
+  }
+
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5's Parquet has only this form.
   public WriteContext init(Configuration configuration) {
-    return new WriteContext(SCHEMA, TableFiles.METADATA);
+    View view = View.named(configuration.get(TableFiles.VIEW_SETTING, "")).orElse(null);
+    fields = TableFiles.fields(view);
+    return new WriteContext(schema(view), Footer.in(configuration).metadata());
   }
 
   @Override
@@ -47,11 +54,10 @@ final class RowWriter extends WriteSupport<ResultRow> {
   }
 
   @Override
-  public void write(ResultRow row) {
+  public void write(@Nullable Object[] values) {
     RecordConsumer out = requireNonNull(consumer);
-    @Nullable Object[] values = RowCodec.split(row.bytes());
     out.startMessage();
-    for (Field field : Field.ALL) {
+    for (Field field : fields) {
       Object value = values[field.index()];
       if (value != null) {
         out.startField(field.name(), field.index());

@@ -8,8 +8,8 @@ import java.util.Map;
 
 /** The totals of one run: the content of {@code summary.json}, by the names used there. */
 public record RunSummary(Map<String, Object> fields) {
-  /** Rises when a table or summary could be misread by an older release. */
-  public static final int FORMAT_VERSION = 1;
+  /** Rises when a table or summary could be misread or half updated by an older release. */
+  public static final int FORMAT_VERSION = 2;
 
   static RunSummary parse(byte[] json) throws IOException {
     return new RunSummary(Json.read(new String(json, UTF_8)));
@@ -36,6 +36,20 @@ public record RunSummary(Map<String, Object> fields) {
   /** A time such as {@code seconds}, or 0 if it is absent. */
   public double seconds(String name) {
     return fields.get(name) instanceof Number number ? number.doubleValue() : 0;
+  }
+
+  /** How many rows each view of the run has. */
+  public Map<String, Long> viewRows() {
+    Map<String, Long> rows = new LinkedHashMap<>();
+    if (fields.get("views") instanceof Map<?, ?> views) {
+      views.forEach(
+          (name, view) -> {
+            if (view instanceof Map<?, ?> seal && seal.get("rows") instanceof Number count) {
+              rows.put(name.toString(), count.longValue());
+            }
+          });
+    }
+    return rows;
   }
 
   /** A breakdown such as {@code status} or {@code changes}. */

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -19,8 +18,8 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Fault;
@@ -31,9 +30,8 @@ import scala.Tuple2;
 
 /** Moves rows between Spark and Parquet files. */
 final class TableFiles {
-  static final String VERSION_KEY = "branchwise.format_version";
-  static final Map<String, String> METADATA =
-      Map.of(VERSION_KEY, Integer.toString(RunSummary.FORMAT_VERSION));
+  /** Tells a task's writer which view it writes. */
+  static final String VIEW_SETTING = "branchwise.view";
 
   private static final long ROW_GROUP_BYTES = 32L << 20;
   private static final int MOST_ROWS_IN_PART = 250_000;
@@ -55,46 +53,72 @@ final class TableFiles {
   private record RowGroup(String file, long start, long end) implements Serializable {}
 
   /**
-   * Writes the rows in the order of their paths, through Spark's committer, as one new file, and
-   * returns the sum of their checksums.
+   * A file to be written.
+   *
+   * @param view null for the table
+   * @param parts a folder for the tasks' files
    */
-  static long write(
-      JavaRDD<ResultRow> rows, long count, Path parts, Path table, Configuration hadoop)
+  record Target(@Nullable View view, Footer footer, Path parts, Path file, Configuration hadoop) {}
+
+  /** The fields of a view, or for null of the table. */
+  static List<Field> fields(@Nullable View view) {
+    return view == null ? Field.ALL : view.fields();
+  }
+
+  /** Writes the rows in the order of their paths, and shows each to the last stage's observer. */
+  static void write(
+      JavaRDD<ResultRow> rows, long count, Target target, VoidFunction<ResultRow> observer)
       throws IOException {
-    Configuration settings = new Configuration(hadoop);
+    save(
+        rows.keyBy(ResultRow::path)
+            .sortByKey(true, partCount(count, rows.context().defaultParallelism()))
+            .values()
+            .<@Nullable Object[]>map(
+                row -> {
+                  observer.call(row);
+                  return RowCodec.split(Field.ALL, row.bytes());
+                }),
+        target);
+  }
+
+  /** Writes rows in their order, through Spark's committer, as one new file. */
+  static void save(JavaRDD<@Nullable Object[]> rows, Target target) throws IOException {
+    Configuration settings = new Configuration(target.hadoop());
+    View view = target.view();
+    settings.set(VIEW_SETTING, view == null ? "" : view.label());
+    target.footer().metadata().forEach(settings::set);
     settings.set(ParquetOutputFormat.COMPRESSION, "zstd");
     settings.set(ParquetOutputFormat.JOB_SUMMARY_LEVEL, "NONE");
     settings.setLong(ParquetOutputFormat.BLOCK_SIZE, ROW_GROUP_BYTES);
-    DISTINCT.forEach(
-        name -> settings.setBoolean(ParquetOutputFormat.ENABLE_DICTIONARY + "#" + name, false));
+    if (view == null) {
+      DISTINCT.forEach(
+          name -> settings.setBoolean(ParquetOutputFormat.ENABLE_DICTIONARY + "#" + name, false));
+    }
     // One row can hold megabytes of certificate, so sizes must be looked at early.
     settings.setInt(ParquetOutputFormat.MIN_ROW_COUNT_FOR_PAGE_SIZE_CHECK, 2);
     settings.setInt(ParquetOutputFormat.MAX_ROW_COUNT_FOR_PAGE_SIZE_CHECK, 10);
-    // In a job's last stage Spark counts each partition once, however often it is attempted.
-    LongAccumulator checksum = rows.context().longAccumulator();
-    rows.keyBy(ResultRow::path)
-        .sortByKey(true, partCount(count, rows.context().defaultParallelism()))
-        .values()
-        .mapToPair(
-            row -> {
-              checksum.add(row.checksum());
-              return new Tuple2<@Nullable Void, ResultRow>(null, row);
-            })
+    rows.mapToPair(row -> new Tuple2<@Nullable Void, @Nullable Object[]>(null, row))
         .saveAsNewAPIHadoopFile(
-            parts.toString(), Void.class, ResultRow.class, RowWriter.Format.class, settings);
-    join(parts, table, hadoop);
-    return checksum.sum();
+            target.parts().toString(),
+            Void.class,
+            Object[].class,
+            RowWriter.Format.class,
+            settings);
+    join(target);
   }
 
   /** A part for each core where the rows suffice, since parts are also read side by side. */
-  private static int partCount(long rows, int cores) {
+  static int partCount(long rows, int cores) {
     long busy = Math.min(cores, rows / FEWEST_ROWS_IN_PART);
     return (int) Math.max(busy, rows / MOST_ROWS_IN_PART + 1);
   }
 
   /** Copies the parts' row groups into one file, without decoding them. */
   @SuppressWarnings("deprecation") // Spark 3.5's Parquet lacks the newer constructors.
-  static void join(Path parts, Path table, Configuration hadoop) throws IOException {
+  private static void join(Target target) throws IOException {
+    Path parts = target.parts();
+    Path table = target.file();
+    Configuration hadoop = target.hadoop();
     FileSystem fs = parts.getFileSystem(hadoop);
     List<Path> files = Folders.list(fs, parts, ".parquet");
     if (files.size() == 1) {
@@ -104,7 +128,7 @@ final class TableFiles {
     ParquetFileWriter writer =
         new ParquetFileWriter(
             HadoopOutputFile.fromPath(table, hadoop),
-            RowWriter.SCHEMA,
+            RowWriter.schema(target.view()),
             ParquetFileWriter.Mode.CREATE,
             ROW_GROUP_BYTES,
             0);
@@ -112,7 +136,7 @@ final class TableFiles {
     for (Path file : files) {
       writer.appendFile(HadoopInputFile.fromPath(file, hadoop));
     }
-    writer.end(METADATA);
+    writer.end(target.footer().metadata());
   }
 
   static ParquetMetadata footer(Path file, Configuration hadoop) throws IOException {
@@ -132,6 +156,19 @@ final class TableFiles {
   static JavaRDD<ResultRow> read(
       JavaSparkContext spark, List<Path> files, Configuration hadoop, boolean skipDamage)
       throws IOException {
+    return read(
+        spark, files, hadoop, skipDamage, null, values -> new ResultRow(RowCodec.encode(values)));
+  }
+
+  /** The same for a view, or for null the table. */
+  static <T> JavaRDD<T> read(
+      JavaSparkContext spark,
+      List<Path> files,
+      Configuration hadoop,
+      boolean skipDamage,
+      @Nullable View view,
+      RowReader.Maker<T> maker)
+      throws IOException {
     List<RowGroup> groups = new ArrayList<>();
     for (Path file : files) {
       for (BlockMetaData block : footer(file, hadoop).getBlocks()) {
@@ -146,14 +183,19 @@ final class TableFiles {
         spark.broadcast(new SerializableConfiguration(hadoop));
     return spark
         .parallelize(groups, groups.size())
-        .flatMap(group -> rows(group, shared.value().value(), skipDamage));
+        .flatMap(group -> rows(group, shared.value().value(), skipDamage, view, maker));
   }
 
   @SuppressWarnings("deprecation") // Spark 3.5's Parquet has only this form.
-  private static Iterator<ResultRow> rows(RowGroup group, Configuration hadoop, boolean skipDamage)
+  private static <T> Iterator<T> rows(
+      RowGroup group,
+      Configuration hadoop,
+      boolean skipDamage,
+      @Nullable View view,
+      RowReader.Maker<T> maker)
       throws IOException {
-    ParquetReader<ResultRow> reader =
-        RowReader.of(StoredFile.of(new Path(group.file()), hadoop))
+    ParquetReader<T> reader =
+        RowReader.of(StoredFile.of(new Path(group.file()), hadoop), fields(view), maker)
             .withConf(hadoop)
             .withFileRange(group.start(), group.end())
             .usePageChecksumVerification()
@@ -162,7 +204,7 @@ final class TableFiles {
       @Override
       protected boolean advance() throws IOException {
         try {
-          ResultRow row = reader.read();
+          T row = reader.read();
           if (row != null) {
             emit(row);
             return true;

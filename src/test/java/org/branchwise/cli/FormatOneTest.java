@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
+import org.branchwise.table.Change;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -105,7 +106,7 @@ class FormatOneTest {
     String columns = "path, status, gbd_hash, structure_class, model_count, answer";
     List<String> before = job.select(columns);
 
-    job.classify(CORPUS);
+    job.classify(CORPUS, "--features");
 
     job.assertWork(22, 0);
     List<String> after = job.select(columns);
@@ -139,6 +140,15 @@ class FormatOneTest {
     assertEquals(RUN, job.folder().history().get(0).text("run_id"));
     assertEquals(21, job.folder().changes(RUN, 100).size());
     assertEquals(2, job.summary().counts("changes").get("added"));
+    assertEquals(0, job.summary().counts("changes").get("class"));
+    assertEquals(
+        List.of("dialects.tar.gz!/projected.cnf", "dialects/projected.cnf"),
+        job.folder().changes(job.summary().runId(), 100).stream()
+            .filter(change -> change.kind() == Change.Kind.COUNT)
+            .map(change -> change.path().substring(CORPUS.length() + 1))
+            .toList());
+    assertEquals(RUN, job.summary().text("previous_run_id"));
+    assertEquals(2, job.summary().count("format_version"));
     assertEquals(0, JobFixture.run("verify", job.output).status());
   }
 

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Predicate;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -15,6 +16,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
 public final class FaultyFileSystem extends RawLocalFileSystem {
   private static volatile Predicate<Path> failing = path -> false;
   private static volatile boolean replacesAtomically = true;
+  private static volatile boolean objects;
 
   /** From now on, a change fails if this says so of its path. */
   public static void failWhen(Predicate<Path> condition) {
@@ -26,9 +28,26 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     replacesAtomically = false;
   }
 
+  /** Makes it a store of objects for those who ask, so that files are replaced by uploads. */
+  static void holdObjects() {
+    objects = true;
+  }
+
   public static void heal() {
     failing = path -> false;
     replacesAtomically = true;
+  }
+
+  /** Ends {@link #holdObjects}. */
+  static void holdFiles() {
+    objects = false;
+  }
+
+  @Override
+  public boolean hasPathCapability(Path path, String capability) throws IOException {
+    return capability.equals(CommonPathCapabilities.ABORTABLE_STREAM)
+        ? objects
+        : super.hasPathCapability(path, capability);
   }
 
   @Override
@@ -44,11 +63,13 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
   @Override
   public void setPermission(Path path, FsPermission permission) {}
 
-  /** A failure leaves the file empty, as a full disk does. */
+  /** A failure leaves the file empty, as a full disk does, but an object as it was. */
   @Override
   protected OutputStream createOutputStreamWithMode(
       Path path, boolean append, FsPermission permission) throws IOException {
-    super.createOutputStreamWithMode(path, append, permission).close();
+    if (!objects) {
+      super.createOutputStreamWithMode(path, append, permission).close();
+    }
     change(path);
     return super.createOutputStreamWithMode(path, append, permission);
   }

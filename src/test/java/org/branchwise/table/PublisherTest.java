@@ -12,14 +12,19 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.util.HadoopOutputFile;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PublisherTest {
@@ -33,6 +38,7 @@ class PublisherTest {
   @AfterEach
   void heal() {
     FaultyFileSystem.heal();
+    FaultyFileSystem.holdFiles();
   }
 
   /** After the failing step every later one fails too, as if the process had died. */
@@ -68,6 +74,103 @@ class PublisherTest {
       assertEquals(List.of(NEXT), names(root.resolve("runs")));
     }
     assertEquals(Set.of(OLD, NEW), outcomes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, true, false", "false, true, false", "true, false, false",
+    "true, true, true", "false, true, true", "true, false, true"
+  })
+  void afterAFailureAtEachStepReadersGetTheViewsOfTheTablesRun(
+      boolean before, boolean after, boolean objects) throws IOException {
+    if (objects) {
+      FaultyFileSystem.holdObjects();
+    }
+    Set<String> seen = new HashSet<>();
+    boolean finished = false;
+    for (int step = 0; !finished; step++) {
+      Path root = folder.resolve("out" + step);
+      OutputFolder output = OutputFolder.claim(HADOOP, "faulty://" + root);
+      stage(output, OLD, before).commit(summary(OLD, before), 1);
+      Publisher publisher = stage(output, NEW, after);
+      AtomicInteger left = new AtomicInteger(step);
+      FaultyFileSystem.failWhen(path -> left.getAndDecrement() <= 0);
+      try {
+        publisher.commit(summary(NEW, after), 1);
+        finished = true;
+      } catch (IOException died) {
+        assertEquals("No space left on device", died.getMessage());
+      }
+      FaultyFileSystem.heal();
+
+      String run = runOf(output, OutputFolder.TABLE);
+      String expected = (run.equals(OLD) ? before : after) ? run : "";
+      Optional<String> view = output.viewFile(View.FEATURES);
+      assertEquals(expected, view.map(file -> runOf(output, file)).orElse(""), "step " + step);
+      String outside = runOf(output, View.FEATURES.file());
+      assertTrue(!outside.isEmpty() || !before || !after, "step " + step);
+      if (output.summary().orElseThrow().runId().equals(run)) {
+        assertEquals(expected, outside, "step " + step);
+      }
+      seen.add(run + " " + outside.equals(expected));
+
+      new Publisher(output, NEXT).repair();
+      run = output.summary().orElseThrow().runId();
+      boolean hasView = run.equals(OLD) ? before : after;
+      assertEquals(run, runOf(output, OutputFolder.TABLE));
+      assertEquals(hasView ? run : "", runOf(output, View.FEATURES.file()), "step " + step);
+      assertEquals(hasView, Files.exists(root.resolve("features")), "step " + step);
+    }
+    assertEquals(Set.of(OLD + " true", NEW + " false", NEW + " true"), seen);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void onAnObjectStoreTheSlowerOfTwoRunsLeavesTheViewAlone(boolean slowerHasView)
+      throws IOException {
+    FaultyFileSystem.holdObjects();
+    OutputFolder output = OutputFolder.claim(HADOOP, "faulty://" + folder);
+    Publisher slower = stage(output, OLD, slowerHasView);
+    Publisher faster = new Publisher(output, NEW, Set.of(View.FEATURES));
+    writeFiles(output, faster, NEW, true);
+    faster.commit(summary(NEW, true), 1);
+
+    assertThrows(IOException.class, () -> slower.commit(summary(OLD, slowerHasView), 1));
+
+    assertEquals(NEW, runOf(output, OutputFolder.TABLE));
+    assertEquals(NEW, runOf(output, View.FEATURES.file()));
+  }
+
+  @Test
+  void aReaderLearnsThatTheViewItFoundInStagingHasMoved() throws IOException {
+    OutputFolder output = OutputFolder.claim(HADOOP, "faulty://" + folder);
+    Publisher publisher = stage(output, OLD, true);
+    FaultyFileSystem.failWhen(path -> path.getName().equals("features"));
+    assertThrows(IOException.class, () -> publisher.commit(summary(OLD, true), 1));
+    FaultyFileSystem.heal();
+    OutputFolder reader = OutputFolder.existing(HADOOP, folder.toString());
+    assertTrue(reader.viewFile(View.FEATURES).orElseThrow().contains("staging"));
+    reader.checkSameTable();
+
+    new Publisher(output, NEW).repair();
+
+    assertThrows(IOException.class, reader::checkSameTable);
+  }
+
+  @Test
+  void aFileOfTheUsersInAViewsFolderIsNeitherReplacedNorDeleted() throws IOException {
+    OutputFolder output = OutputFolder.claim(HADOOP, folder.toString());
+    Path own = Files.createDirectories(folder.resolve("features")).resolve("table.parquet");
+    Files.writeString(own, "mine");
+
+    stage(output, OLD, false).commit(summary(OLD, false), 1);
+
+    assertEquals("mine", Files.readString(own));
+    Publisher next = new Publisher(output, NEW, Set.of(View.FEATURES));
+    assertTrue(
+        assertThrows(IOException.class, next::checkRoomForViews)
+            .getMessage()
+            .contains("features/table.parquet is not Branchwise's"));
   }
 
   @Test
@@ -134,6 +237,45 @@ class PublisherTest {
       }
     }
     publisher.commit(new RunSummary(Map.of("run_id", runId)), keptRuns);
+  }
+
+  /** Begins a run, and stages Parquet files of it that have a footer and no rows. */
+  private static Publisher stage(OutputFolder output, String runId, boolean view)
+      throws IOException {
+    Publisher publisher = new Publisher(output, runId, views(view));
+    publisher.repair();
+    writeFiles(output, publisher, runId, view);
+    return publisher;
+  }
+
+  @SuppressWarnings("deprecation")
+  private static void writeFiles(
+      OutputFolder output, Publisher publisher, String runId, boolean view) throws IOException {
+    output.fs().create(publisher.staged(OutputFolder.CHANGES)).close();
+    for (String name : List.of(OutputFolder.TABLE, View.FEATURES.file()).subList(0, view ? 2 : 1)) {
+      ParquetFileWriter writer =
+          new ParquetFileWriter(
+              HadoopOutputFile.fromPath(publisher.staged(name), HADOOP),
+              MessageTypeParser.parseMessageType("message rows { optional int32 x; }"),
+              ParquetFileWriter.Mode.CREATE,
+              1024,
+              0);
+      writer.start();
+      writer.end(new Footer(RunSummary.FORMAT_VERSION, runId, views(view)).metadata());
+    }
+  }
+
+  private static Set<View> views(boolean view) {
+    return view ? Set.of(View.FEATURES) : Set.of();
+  }
+
+  private static RunSummary summary(String runId, boolean view) {
+    return new RunSummary(
+        Map.of("run_id", runId, "views", view ? Map.of("features", Map.of("rows", 0)) : Map.of()));
+  }
+
+  private static String runOf(OutputFolder output, String file) {
+    return Footer.of(output.path(file), HADOOP).runId();
   }
 
   private static String table(Path root) throws IOException {

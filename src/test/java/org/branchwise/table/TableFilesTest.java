@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
 import org.branchwise.analysis.Column;
 import org.branchwise.job.SparkRuntime;
 import org.junit.jupiter.api.Test;
@@ -27,23 +29,21 @@ class TableFilesTest {
 
     try (JavaSparkContext spark = SparkRuntime.start("test", 1)) {
       long pretendedRows = 600_000;
-      long checksum =
-          TableFiles.write(
-              spark.parallelize(rows),
-              pretendedRows,
-              new Path(folder.getPath(), "parts"),
-              table,
-              hadoop);
+      Footer footer = new Footer(RunSummary.FORMAT_VERSION, "run", Set.of(View.FEATURES));
+      LongAccumulator checksum = spark.sc().longAccumulator();
+      TableFiles.write(
+          spark.parallelize(rows),
+          pretendedRows,
+          new TableFiles.Target(null, footer, new Path(folder.getPath(), "parts"), table, hadoop),
+          row -> checksum.add(row.checksum()));
       JavaRDD<ResultRow> read = TableFiles.read(spark, List.of(table), hadoop, false);
 
       assertEquals(3, read.getNumPartitions());
-      assertEquals(rows.stream().mapToLong(ResultRow::checksum).sum(), checksum);
+      assertEquals(rows.stream().mapToLong(ResultRow::checksum).sum(), checksum.sum());
       assertEquals(
           rows.stream().map(row -> Arrays.deepToString(row.values())).sorted().toList(),
           read.collect().stream().map(row -> Arrays.deepToString(row.values())).sorted().toList());
-      assertEquals(
-          TableFiles.METADATA,
-          TableFiles.footer(table, hadoop).getFileMetaData().getKeyValueMetaData());
+      assertEquals(footer, Footer.of(table, hadoop));
     }
   }
 
