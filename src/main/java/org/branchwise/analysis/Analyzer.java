@@ -186,7 +186,7 @@ public final class Analyzer {
         return refusedAsStrict(warnings.get(0));
       }
       if (options.features() && file.names() == null) {
-        features = Measuring.optional(() -> Features.of(file.problem().formula(), budget));
+        features = Measuring.optional(() -> Features.of(file.gbdClauses(budget), budget));
       }
       Stopwatch stopwatch = new Stopwatch();
       Certificates certificates = Certificates.of(file.problem().formula(), budget);

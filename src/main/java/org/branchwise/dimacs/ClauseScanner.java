@@ -263,6 +263,11 @@ final class ClauseScanner {
     return allStarts.size() - 1L + endCount;
   }
 
+  /** The literals and zeros so far. */
+  long numbers() {
+    return closedClauses() + loneZeros + allLiterals.size() + literalCount;
+  }
+
   long loneZeros() {
     return loneZeros;
   }

@@ -1,6 +1,8 @@
 package org.branchwise.dimacs;
 
 import java.util.List;
+import org.branchwise.formula.Budget;
+import org.branchwise.formula.Formula;
 import org.branchwise.formula.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +13,23 @@ import org.jspecify.annotations.Nullable;
  * @param gbdHash the Global Benchmark Database's identifier of the clauses; null for a hypergraph
  * @param warnings what was odd, and how it was read
  * @param names null unless the file is a hypergraph
+ * @param gbdReading null unless the formula was read from DIMACS
  */
 public record DimacsFile(
     Problem problem,
     @Nullable String gbdHash,
     List<String> warnings,
-    @Nullable HypergraphNames names) {
+    @Nullable HypergraphNames names,
+    @Nullable GbdReading gbdReading) {
 
   /** A formula's file. */
   public DimacsFile(Problem problem, @Nullable String gbdHash, List<String> warnings) {
-    this(problem, gbdHash, warnings, null);
+    this(problem, gbdHash, warnings, null, null);
+  }
+
+  /** The clauses that {@link #gbdHash} identifies. A few odd files make them differ from ours. */
+  public Formula gbdClauses(Budget budget) {
+    Formula formula = problem.formula();
+    return gbdReading == null ? formula : gbdReading.clausesOf(formula, budget);
   }
 }

@@ -32,6 +32,11 @@ public final class DimacsReader {
 
   private long firstHeaderLine;
 
+  // The numbers that gbdc does not read; see GbdReading.
+  private long numbersBeforeHeader;
+  private long numbersOnHeaderLine;
+  private boolean lastNumberLost;
+
   private DimacsReader(Text text, String name, Limits limits, Budget budget) {
     this.text = text;
     this.name = name;
@@ -96,7 +101,11 @@ public final class DimacsReader {
         throw pastVariableLimit(Math.abs(number), word);
       }
       clauses.add((int) number);
-      if ((header == null || text.line > header.line()) && !text.isWordLostToGbd()) {
+      if (header != null && text.line <= header.line()) {
+        numbersOnHeaderLine++;
+      } else if (text.isWordLostToGbd()) {
+        lastNumberLost = true;
+      } else {
         clauses.spell(word);
       }
     } else if (word.equalsIgnoreCase("p")) {
@@ -154,6 +163,7 @@ public final class DimacsReader {
     header =
         new Header(
             format.contains("w"), format.contains("p"), (int) variables, clauseCount, text.line);
+    numbersBeforeHeader = clauses.numbers();
     clauses.expect(clauseCount);
     readRestOfHeader(header);
   }
@@ -257,6 +267,9 @@ public final class DimacsReader {
           (text.isEmpty() ? "the file is empty" : "the file has no header and no clause")
               + "; a formula starts with 'p cnf VARIABLES CLAUSES'");
     }
+    GbdReading gbd =
+        new GbdReading(
+            numbersBeforeHeader, numbersOnHeaderLine, clauses.numbers() - (lastNumberLost ? 1 : 0));
     closeLastClause();
     long declared = header == null ? Long.MAX_VALUE : header.clauses();
     long emptyClauses =
@@ -269,7 +282,7 @@ public final class DimacsReader {
     refuseSoftClauses(formula);
     compareWithHeader(formula);
     Problem problem = directives.resolve(header, formula);
-    return new DimacsFile(problem, clauses.gbdHash(), remarks.warnings());
+    return new DimacsFile(problem, clauses.gbdHash(), remarks.warnings(), null, gbd);
   }
 
   private void closeLastClause() throws DimacsException {

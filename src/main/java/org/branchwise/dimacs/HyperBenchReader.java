@@ -29,9 +29,20 @@ final class HyperBenchReader {
   private static final String FILLER = "(?:\\s++|%[^\\r\\n]*+)*+";
   private static final String EDGE_START = FILLER + "[^\\s(),%]++\\s*+\\(";
   private static final Pattern ONE_EDGE = Pattern.compile(MARK + EDGE_START);
-  private static final Pattern TWO_EDGES =
+  private static final String SECOND_EDGE = "[^()]*+\\)\\s*+," + EDGE_START;
+  private static final String ENDLESS_LIST = "(?:\\s*+[^\\s(),]*+\\s*+,)++\\s*+[^\\s(),]*+\\s*+\\z";
+  private static final Pattern SURE_START =
       Pattern.compile(
-          MARK + "(?:" + FILLER + "<def|" + EDGE_START + "[^()]*+\\)\\s*+," + EDGE_START + ")");
+          MARK
+              + "(?:"
+              + FILLER
+              + "<def|"
+              + EDGE_START
+              + "(?:"
+              + SECOND_EDGE
+              + "|"
+              + ENDLESS_LIST
+              + "))");
   private static final Pattern HEADER_OR_CLAUSE =
       Pattern.compile(
           "(?im)^" + MARK + "(?:[ \\t]*+p[ \\t]++\\w*cnf|[-\\d \\t]++(?<=[ \\t]0[ \\t]{0,9})$)");
@@ -68,7 +79,7 @@ final class HyperBenchReader {
 
   /**
    * Whether the file's name or its start shows a hypergraph, and nothing there shows DIMACS. Where
-   * a header may lie further on, one edge is not enough: {@code Copyright (c)} is a comment.
+   * a header may lie further on, one short edge is not enough: {@code Copyright (c)} is a comment.
    */
   static boolean suits(String name, Text text) throws IOException {
     if (FORMULA_NAME.matcher(name).find()) {
@@ -78,7 +89,7 @@ final class HyperBenchReader {
     boolean whole = start.length() < Text.WINDOW_BYTES;
     boolean likely =
         HYPERGRAPH_NAME.matcher(name).find()
-            || TWO_EDGES.matcher(start).lookingAt()
+            || SURE_START.matcher(start).lookingAt()
             || (whole && ONE_EDGE.matcher(start).lookingAt());
     return likely && !HEADER_OR_CLAUSE.matcher(start).find();
   }
@@ -97,7 +108,7 @@ final class HyperBenchReader {
     Problem problem =
         new Problem(clauses.build(0), Problem.Type.MC, null, true, Problem.Multiplier.ONE, false);
     HypergraphNames names = new HypergraphNames(edges, List.copyOf(vertices.keySet()));
-    return new DimacsFile(problem, null, remarks.warnings(), names);
+    return new DimacsFile(problem, null, remarks.warnings(), names, null);
   }
 
   /** Blocks that declare the names, which det-k-decomp too ignores unless it is told otherwise. */

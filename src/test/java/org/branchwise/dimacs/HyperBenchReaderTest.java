@@ -153,6 +153,7 @@ class HyperBenchReaderTest {
     assertNull(late.names());
     assertThrows(DimacsException.class, () -> read("e(a).".getBytes(UTF_8), "a.cnf.xz"));
     assertNotNull(Reading.read("c(a,b),|".repeat(9_000) + "c(d).").names());
+    assertNotNull(Reading.read("c(" + "a, ".repeat(20_000) + "b).").names());
   }
 
   private static String pastLimit(InputStream in, Limits limits) {
