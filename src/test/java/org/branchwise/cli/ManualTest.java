@@ -88,6 +88,7 @@ class ManualTest {
 
     Set<String> keys = new TreeSet<>(job.summary().fields().keySet());
     keys.add("previous_run_id");
+    keys.add("renamed");
     Set<String> documented = new TreeSet<>();
     tablePage
         .section("summary.json")
