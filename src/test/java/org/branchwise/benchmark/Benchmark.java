@@ -39,6 +39,7 @@ public final class Benchmark implements Callable<Integer> {
     PEERS("1g"),
     DENSE("2g"),
     PARSING("2g"),
+    FEATURES("2g"),
     HUGE("4g"),
     CORPUS("8g"),
     TRACKS("8g"),
@@ -57,7 +58,7 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "TABLE",
       description =
           "Any of classes, counting, shapes, shape_counts, peers, dense,"
-              + " parsing, huge, corpus, tracks, kernels (default: all).")
+              + " parsing, features, huge, corpus, tracks, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
   @Mixin private Settings settings = new Settings();
@@ -129,6 +130,7 @@ public final class Benchmark implements Callable<Integer> {
       case PEERS -> new PeerTable(settings).print();
       case DENSE -> DenseTable.print(settings);
       case PARSING -> new ParsingTable(settings).print();
+      case FEATURES -> new FeaturesTable(settings).print();
       case CORPUS -> new CorpusTable(settings).print();
       case TRACKS -> new TracksTable(settings).print();
       case KERNELS -> Kernels.print(settings);
