@@ -65,6 +65,7 @@ public final class Main {
     commands.put("generate", () -> new GenerateCommand());
     commands.put("verify", () -> new VerifyCommand());
     commands.put("query", () -> new QueryCommand());
+    commands.put("export", () -> new ExportCommand());
     commands.put("report", () -> new ReportCommand());
     return commands;
   }
