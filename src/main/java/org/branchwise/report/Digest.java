@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Digest implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int SLOWEST = 10;
+  static final int SLOWEST = 10;
   private static final Comparator<Entry> SLOWEST_FIRST =
       Comparator.comparingDouble((Entry entry) -> -entry.millis()).thenComparing(Entry::path);
 
   final Tally tally = new Tally();
+  final Census census = new Census();
   final Families families = new Families();
   final WidthGrid grid = new WidthGrid();
   final Causes failures = new Causes();
@@ -32,6 +33,7 @@ final class Digest implements Serializable {
     Entry entry = Entry.of(row);
     checksum += row.checksum();
     tally.add(entry);
+    census.add(entry);
     families.add(entry);
     grid.add(entry);
     sample.add(entry);
@@ -47,6 +49,7 @@ final class Digest implements Serializable {
   Digest merge(Digest other) {
     checksum += other.checksum;
     tally.merge(other.tally);
+    census.merge(other.census);
     families.merge(other.families);
     grid.merge(other.grid);
     sample.merge(other.sample);
@@ -59,8 +62,9 @@ final class Digest implements Serializable {
     return this;
   }
 
-  List<Entry> slowest() {
-    return slowest;
+  /** At most so many files to list: the slowest, and a sample of the others. */
+  List<Entry> listed(int limit) {
+    return sample.take(slowest.subList(0, Math.min(limit, slowest.size())), limit);
   }
 
   /** The deepest folder that holds every file, with its closing slash; empty if there is none. */

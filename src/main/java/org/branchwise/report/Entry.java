@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.analysis.Column;
 import org.branchwise.analysis.Status;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * As much of a row as the page shows. Its size is bounded, whatever the row holds.
  *
+ * @param backdoor the backdoor's variables or vertices, cut to a line
  * @param width the smaller of the primal and the incidence width
  * @param answer null unless it is known and differs from the count
  * @param unanswered the status of an answer that is not known, unless the count shares it
@@ -29,6 +31,10 @@ record Entry(
     @Nullable Long clauses,
     @Nullable Long literals,
     @Nullable StructureClass written,
+    @Nullable Boolean joinPath,
+    @Nullable Boolean undirectedPath,
+    @Nullable Integer backdoorSize,
+    String backdoor,
     @Nullable StructureClass simplified,
     @Nullable Integer width,
     @Nullable Digits models,
@@ -44,6 +50,7 @@ record Entry(
 
   private static final int LONGEST_PATH = 1000;
   private static final int LONGEST_MESSAGE = 400;
+  private static final int LONGEST_BACKDOOR = 120;
   private static final int MOST_WARNINGS = 32;
   private static final int MOST_CYCLE_CLAUSES = 12;
   private static final StructureClass[] CLASSES = StructureClass.values();
@@ -55,6 +62,7 @@ record Entry(
     String answerStatus = row.text(Column.ANSWER_STATUS);
     int[] tree = (int[]) row.get(Column.DECOMPOSITION);
     int[] cycle = (int[]) row.get(Column.CYCLE);
+    int[] backdoor = (int[]) row.get(Column.BACKDOOR);
     return new Entry(
         Printable.clipped(row.path(), LONGEST_PATH),
         family(row),
@@ -65,6 +73,10 @@ record Entry(
         (Long) row.get(Column.NUM_CLAUSES),
         (Long) row.get(Column.NUM_LITERALS),
         structureClass(row.text(Column.STRUCTURE_CLASS)),
+        (Boolean) row.get(Column.JOIN_PATH),
+        (Boolean) row.get(Column.UNDIRECTED_PATH),
+        backdoor == null ? null : backdoor.length,
+        backdoor == null || backdoor.length == 0 ? "" : named(backdoor, row),
         structureClass(row.text(Column.SIMPLIFIED_CLASS)),
         width(row),
         models == null ? null : Digits.of(models),
@@ -83,6 +95,21 @@ record Entry(
   /** Whether the status is other than {@link Status#OK}. */
   boolean failed() {
     return outcome.group() == Outcome.Group.FAILED;
+  }
+
+  /** The place of its narrowest class from gamma to cyclic, with not known last. */
+  @SuppressWarnings("EnumOrdinal") // The constants are in the order of the chain.
+  int rank() {
+    return written == null ? CLASSES.length : written.ordinal();
+  }
+
+  private static String named(int[] variables, ResultRow row) {
+    String[] names = (String[]) row.get(Column.VERTEX_NAMES);
+    StringJoiner text = new StringJoiner(", ");
+    for (int variable : variables) {
+      text.add(names == null ? Integer.toString(variable) : names[variable - 1]);
+    }
+    return Printable.clipped(text.toString(), LONGEST_BACKDOOR);
   }
 
   private static String family(ResultRow row) {

@@ -1,9 +1,12 @@
 package org.branchwise.report;
 
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.branchwise.table.Change;
+import org.branchwise.table.Groups;
 import org.branchwise.table.OutputFolder;
 import org.branchwise.table.RunSummary;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,15 @@ record LastRun(RunSummary summary, List<Change> changes) {
       }
     }
     return null;
+  }
+
+  /** The groups that its summary names; none in format 1. */
+  Map<Groups.Kind, Groups> groups() {
+    Map<Groups.Kind, Groups> groups = new EnumMap<>(Groups.Kind.class);
+    for (Groups.Kind kind : Groups.Kind.values()) {
+      Groups.in(summary, kind).ifPresent(found -> groups.put(kind, found));
+    }
+    return groups;
   }
 
   String id() {

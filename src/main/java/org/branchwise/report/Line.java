@@ -2,14 +2,36 @@ package org.branchwise.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.branchwise.analysis.Column;
 import org.jspecify.annotations.Nullable;
 
 /** One formula of the list, as the template reads it. */
 record Line(String name, Entry entry) {
-  int rank() {
-    return Tally.index(entry.written());
+  /** The ranks of all its classes, for the page's filter. */
+  @SuppressWarnings("EnumOrdinal") // As in Census.Members.
+  String ranks() {
+    return joined(levels(true).mapToInt(Level::ordinal).toArray(), " ");
+  }
+
+  /** All its classes; empty for a file that failed. */
+  String classes() {
+    return levels(true).map(Level::words).collect(Collectors.joining(", "));
+  }
+
+  /** The classes of which it is not known whether they hold it. */
+  String openClasses() {
+    return levels(null).map(Level::words).collect(Collectors.joining(", "));
+  }
+
+  String backdoor() {
+    return Printable.of(entry.backdoor());
+  }
+
+  boolean hypergraph() {
+    return entry.outcome() == Outcome.HYPERGRAPH;
   }
 
   String written() {
@@ -77,6 +99,10 @@ record Line(String name, Entry entry) {
     boolean cut = cycle.length < entry.cycleLength();
     return joined(cycle, ", ")
         + (cut ? ", … (" + Phrases.number(entry.cycleLength()) + " in all)" : "");
+  }
+
+  private Stream<Level> levels(@Nullable Boolean member) {
+    return Stream.of(Level.values()).filter(level -> Objects.equals(member, level.holds(entry)));
   }
 
   private static String number(@Nullable Long value) {

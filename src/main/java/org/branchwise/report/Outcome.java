@@ -8,12 +8,13 @@ enum Outcome {
   SIMPLIFICATION(Group.COUNTED, "by simplification alone"),
   BRANCHES(Group.COUNTED, "along disjoint branches"),
   NEST_POINTS(Group.COUNTED, "by eliminating nest points"),
-  WIDTH(Group.COUNTED, "along a tree decomposition"),
+  WIDTH(Group.COUNTED, "by bounded width or a backdoor"),
   SEARCH(Group.COUNTED, "by search, past the width limit"),
   INTRACTABLE(Group.UNCOUNTED, "intractable"),
   COUNT_TIMEOUT(Group.UNCOUNTED, "out of time"),
   COUNT_TOO_LARGE(Group.UNCOUNTED, "too large"),
   SKIPPED(Group.UNCOUNTED, "skipped"),
+  HYPERGRAPH(Group.HYPERGRAPH, "nothing to count"),
   INVALID(Group.FAILED, "invalid"),
   UNSUPPORTED(Group.FAILED, "unsupported"),
   TOO_LARGE(Group.FAILED, "too large"),
@@ -24,6 +25,7 @@ enum Outcome {
   enum Group {
     COUNTED("Counted"),
     UNCOUNTED("Not counted"),
+    HYPERGRAPH("Hypergraph"),
     FAILED("Failed");
 
     private final String words;
@@ -47,7 +49,7 @@ enum Outcome {
 
   static Outcome of(ResultRow row) {
     return switch (String.valueOf(row.text(Column.STATUS))) {
-      case "ok" -> ofCount(row);
+      case "ok" -> "hyperbench".equals(row.text(Column.INPUT_FORMAT)) ? HYPERGRAPH : ofCount(row);
       case "invalid" -> INVALID;
       case "unsupported" -> UNSUPPORTED;
       case "too_large" -> TOO_LARGE;

@@ -1,47 +1,36 @@
 package org.branchwise.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.analysis.Column;
 import org.branchwise.table.Change;
+import org.branchwise.table.Groups;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code report.mustache} reads, by the names of the methods here.
  *
+ * @param groups without the kinds that were not looked for
  * @param run null if no summary matches the table
  * @param listed the formulas of the list
  */
-record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List<Entry> listed) {
+record Page(Digest digest, Families.Largest largest, Map<Groups.Kind, Groups> groups, @Nullable LastRun run, List<Entry> listed) {
   private static final int LONGEST_NAME = 160;
   private static final int MOST_CAUSES = 25;
 
-  /** A class of the hierarchy, ranked from gamma to cyclic and then not known. */
-  record Level(int rank, String name, Amount written, Amount simplified) {}
-
   /** The files that ended in one way. */
-  record Ending(String name, Amount files) {}
+  record Ending(String style, String name, Amount files) {}
 
   /** A group of endings. */
   record Endings(String group, String name, Amount files, List<Ending> ways) {}
 
-  /** A class's part of a stacked bar, in percent. */
-  record Segment(int rank, double start, double length) {}
+  /** A group of files that are alike, and how many of them it does not name. */
+  record GroupRow(String count, List<String> names, Amount others) {}
 
-  /** A row of the table by family. */
-  record FamilyRow(
-      String name,
-      Amount files,
-      List<Segment> segments,
-      Amount branches,
-      Amount simplified,
-      Amount counted,
-      Amount failed,
-      long millis,
-      String time) {}
+  /** The groups of one kind; {@code found} is null if they were not looked for. */
+  record GroupList(boolean renamed, @Nullable String found, List<GroupRow> rows, Amount others) {}
 
   /** A cause, with one of its files. */
   record CauseRow(String kind, String count, String message, String name) {}
@@ -67,17 +56,19 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
     return ofAll(digest.tally.disjointBranches());
   }
 
-  Amount branchesSimplified() {
-    return ofAll(digest.tally.disjointBranchesSimplified());
+  /** Null if no formula was simplified, which none is without counting. */
+  @Nullable Amount anySimplified() {
+    Amount simplified = digest.census.simplified();
+    return simplified.none() ? null : simplified;
   }
 
-  /** Whether any formula was simplified, which none is without counting. */
-  boolean anySimplified() {
-    return digest.tally.simplified(null) < digest.tally.files();
+  /** Null for a table of hypergraphs. */
+  @Nullable Amount counted() {
+    return digest.tally.onlyHypergraphs() ? null : digest.tally.counted();
   }
 
-  Amount counted() {
-    return ofAll(digest.tally.ended(Outcome.Group.COUNTED));
+  Amount hypergraphs() {
+    return ofAll(digest.tally.ended(Outcome.HYPERGRAPH));
   }
 
   Amount failed() {
@@ -88,21 +79,17 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
     return ofAll(digest.tally.warned());
   }
 
-  List<Level> levels() {
-    Tally tally = digest.tally;
-    List<Level> levels = new ArrayList<>();
-    for (StructureClass each : classes()) {
-      Amount written = ofAll(tally.written(each));
-      Amount simplified = ofAll(tally.simplified(each));
-      if (each != null || !written.none() || !simplified.none()) {
-        levels.add(new Level(Tally.index(each), Phrases.of(each), written, simplified));
-      }
-    }
-    return levels;
+  List<Census.Members> levels() {
+    return Stream.of(Level.values()).map(digest.census::members).toList();
+  }
+
+  List<Census.Range> ranges() {
+    return digest.census.backdoors();
   }
 
   List<Endings> endings() {
     return Stream.of(Outcome.Group.values())
+        .filter(group -> digest.tally.ended(group) > 0)
         .map(
             group ->
                 new Endings(
@@ -113,13 +100,14 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
         .toList();
   }
 
-  Plot plot() {
+  /** Null if no file has a width. */
+  @Nullable Plot plot() {
     WidthChart chart = WidthChart.of(digest.grid, this::name);
-    return new Plot(chart, ofAll(digest.tally.files() - chart.files()));
+    return chart.files() == 0 ? null : new Plot(chart, ofAll(digest.tally.files() - chart.files()));
   }
 
   List<FamilyRow> families() {
-    return largest.families().stream().map(Page::row).toList();
+    return largest.families().stream().map(each -> new FamilyRow(shown(each.name()), each.tally())).toList();
   }
 
   /** How many families there are, if the table leaves some out. */
@@ -131,12 +119,14 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
     return largest.families().size();
   }
 
-  List<Line> slowest() {
-    return lines(digest.slowest());
+  List<GroupList> alike() {
+    return Stream.of(Groups.Kind.values()).map(this::alike).toList();
   }
 
   List<CauseList> causes() {
-    return List.of(causes("Failures", digest.failures), causes("Warnings", digest.warnings));
+    return Stream.of(causes("Failures", digest.failures), causes("Warnings", digest.warnings))
+        .filter(list -> !list.rows().isEmpty())
+        .toList();
   }
 
   List<ChangeRow> changeRows() {
@@ -148,12 +138,16 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
   }
 
   List<Line> formulas() {
-    return lines(listed);
+    return listed.stream().map(entry -> new Line(name(entry.path()), entry)).toList();
   }
 
   /** How many formulas are listed, if that is not all. */
   @Nullable String formulasCut() {
     return listed.size() < digest.tally.files() ? Phrases.number(listed.size()) : null;
+  }
+
+  int slowest() {
+    return Digest.SLOWEST;
   }
 
   int mostDrawn() {
@@ -163,33 +157,30 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
   private List<Ending> ways(Outcome.Group group) {
     return Stream.of(Outcome.values())
         .filter(outcome -> outcome.group() == group && digest.tally.ended(outcome) > 0)
-        .map(outcome -> new Ending(outcome.words(), ofAll(digest.tally.ended(outcome))))
+        .map(outcome -> new Ending(Column.label(outcome), outcome.words(), ofAll(digest.tally.ended(outcome))))
         .toList();
   }
 
-  private static FamilyRow row(Families.Family family) {
-    Tally tally = family.tally();
-    long files = tally.files();
-    List<Segment> segments = new ArrayList<>();
-    long before = 0;
-    for (StructureClass each : classes()) {
-      Amount part = new Amount(tally.written(each), files);
-      if (!part.none()) {
-        double start = Phrases.rounded(100.0 * before / files);
-        segments.add(new Segment(Tally.index(each), start, part.length()));
-        before += part.value();
-      }
+  private GroupList alike(Groups.Kind kind) {
+    boolean renamed = kind == Groups.Kind.RENAMED;
+    Groups found = groups.get(kind);
+    if (found == null) {
+      return new GroupList(renamed, null, List.of(), ofAll(0));
     }
-    return new FamilyRow(
-        shown(family.name()),
-        new Amount(files, files),
-        segments,
-        new Amount(tally.disjointBranches(), files),
-        new Amount(tally.disjointBranchesSimplified(), files),
-        new Amount(tally.ended(Outcome.Group.COUNTED), files),
-        new Amount(tally.ended(Outcome.Group.FAILED), files),
-        Math.round(tally.millis()),
-        Phrases.time(tally.millis()));
+    return new GroupList(
+        renamed,
+        found.groups() == 0
+            ? "None"
+            : Phrases.counted(found.files(), "file") + " in " + Phrases.counted(found.groups(), "group"),
+        found.largest().stream().map(this::row).toList(),
+        new Amount(found.groups() - found.largest().size(), found.groups()));
+  }
+
+  private GroupRow row(Groups.Group group) {
+    return new GroupRow(
+        Phrases.number(group.files()),
+        group.paths().stream().map(this::name).toList(),
+        new Amount(group.files() - group.paths().size(), group.files()));
   }
 
   private ChangeRow row(Change change) {
@@ -213,10 +204,6 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
     return new CauseList(title, rows, new Amount(others, causes.messages()));
   }
 
-  private List<Line> lines(List<Entry> entries) {
-    return entries.stream().map(entry -> new Line(name(entry.path()), entry)).toList();
-  }
-
   private Amount ofAll(long files) {
     return new Amount(files, digest.tally.files());
   }
@@ -229,11 +216,5 @@ record Page(Digest digest, Families.Largest largest, @Nullable LastRun run, List
 
   private static String shown(String text) {
     return Printable.of(Printable.clipped(text, LONGEST_NAME));
-  }
-
-  /** From gamma to cyclic, and then null for not known. */
-  private static List<@Nullable StructureClass> classes() {
-    StructureClass[] known = StructureClass.values();
-    return Arrays.asList(Arrays.copyOf(known, known.length + 1));
   }
 }

@@ -1,6 +1,7 @@
 package org.branchwise.report;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.branchwise.acyclicity.StructureClass;
 import org.jspecify.annotations.Nullable;
 
@@ -52,15 +53,10 @@ final class Phrases {
   }
 
   static String of(@Nullable StructureClass narrowest) {
-    if (narrowest == null) {
-      return "not known";
-    }
-    return switch (narrowest) {
-      case GAMMA -> "γ-acyclic";
-      case DISJOINT_BRANCHES -> "disjoint branches";
-      case BETA -> "β-acyclic";
-      case ALPHA -> "α-acyclic";
-      case CYCLIC -> "cyclic";
-    };
+    return Stream.of(Level.values())
+        .filter(level -> narrowest != null && level.link() == narrowest)
+        .map(Level::words)
+        .findFirst()
+        .orElse("not known");
   }
 }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.branchwise.acyclicity.StructureClass;
 
@@ -47,14 +49,19 @@ final class Sample implements Serializable {
     other.classes.forEach(lots -> lots.forEach(this::add));
   }
 
-  /** At most so many, taken from each class in turn, and then sorted by path. */
-  List<Entry> take(int limit) {
+  /** The given entries and then one from each class in turn, up to a limit, sorted by path. */
+  List<Entry> take(List<Entry> given, int limit) {
     List<Iterator<Lot>> turns = classes.stream().map(TreeSet::iterator).toList();
-    List<Entry> taken = new ArrayList<>();
-    for (int turn = 0; taken.size() < Math.min(limit, size); turn++) {
+    List<Entry> taken = new ArrayList<>(given);
+    Set<String> paths = given.stream().map(Entry::path).collect(Collectors.toSet());
+    for (int turn = 0, left = size; left > 0 && taken.size() < limit; turn++) {
       Iterator<Lot> lots = turns.get(turn % turns.size());
       if (lots.hasNext()) {
-        taken.add(lots.next().entry());
+        left--;
+        Entry entry = lots.next().entry();
+        if (!paths.contains(entry.path())) {
+          taken.add(entry);
+        }
       }
     }
     taken.sort(Comparator.comparing(Entry::path));
@@ -62,7 +69,7 @@ final class Sample implements Serializable {
   }
 
   private void add(Lot lot) {
-    if (classes.get(Tally.index(lot.entry().written())).add(lot) && ++size > MOST) {
+    if (classes.get(lot.entry().rank()).add(lot) && ++size > MOST) {
       TreeSet<Lot> largest = classes.get(0);
       for (TreeSet<Lot> lots : classes) {
         largest = lots.size() >= largest.size() ? lots : largest;

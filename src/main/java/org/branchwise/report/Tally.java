@@ -2,34 +2,31 @@ package org.branchwise.report;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.branchwise.acyclicity.StructureClass;
-import org.jspecify.annotations.Nullable;
 
-/** How many files of a table or a family fall in each class and end in each way. */
+/** How many files of a table or a family end in each way, and how many are near tractable. */
 @SuppressWarnings("EnumOrdinal") // Plain arrays keep a million families cheap.
 final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int NOT_KNOWN = StructureClass.values().length;
 
-  private final long[] written = new long[NOT_KNOWN + 1];
-  private final long[] simplified = new long[NOT_KNOWN + 1];
   private final long[] outcomes = new long[Outcome.values().length];
+  private long disjointBranches;
+  private long backdoors;
   private long warned;
   private double millis;
 
   Tally add(Entry entry) {
-    written[index(entry.written())]++;
-    simplified[index(entry.simplified())]++;
     outcomes[entry.outcome().ordinal()]++;
+    disjointBranches += Boolean.TRUE.equals(Level.DISJOINT_BRANCHES.holds(entry)) ? 1 : 0;
+    backdoors += entry.backdoorSize() == null ? 0 : 1;
     warned += entry.warnings().isEmpty() ? 0 : 1;
     millis += entry.millis();
     return this;
   }
 
   Tally merge(Tally other) {
-    Arrays.setAll(written, i -> written[i] + other.written[i]);
-    Arrays.setAll(simplified, i -> simplified[i] + other.simplified[i]);
     Arrays.setAll(outcomes, i -> outcomes[i] + other.outcomes[i]);
+    disjointBranches += other.disjointBranches;
+    backdoors += other.backdoors;
     warned += other.warned;
     millis += other.millis;
     return this;
@@ -39,21 +36,13 @@ final class Tally implements Serializable {
     return Arrays.stream(outcomes).sum();
   }
 
-  /** The files with this narrowest class as written; null stands for not known. */
-  long written(@Nullable StructureClass narrowest) {
-    return written[index(narrowest)];
-  }
-
-  long simplified(@Nullable StructureClass narrowest) {
-    return simplified[index(narrowest)];
-  }
-
   long disjointBranches() {
-    return written(StructureClass.GAMMA) + written(StructureClass.DISJOINT_BRANCHES);
+    return disjointBranches;
   }
 
-  long disjointBranchesSimplified() {
-    return simplified(StructureClass.GAMMA) + simplified(StructureClass.DISJOINT_BRANCHES);
+  /** The files with a known backdoor, which may be empty. */
+  long backdoors() {
+    return backdoors;
   }
 
   long ended(Outcome outcome) {
@@ -67,16 +56,22 @@ final class Tally implements Serializable {
         .sum();
   }
 
+  /** The counted files, out of those that are not hypergraphs. */
+  Amount counted() {
+    return new Amount(ended(Outcome.Group.COUNTED), files() - ended(Outcome.HYPERGRAPH));
+  }
+
+  /** Whether all that was read is hypergraphs, so that there was nothing to count. */
+  boolean onlyHypergraphs() {
+    long hypergraphs = ended(Outcome.HYPERGRAPH);
+    return hypergraphs > 0 && hypergraphs + ended(Outcome.Group.FAILED) == files();
+  }
+
   long warned() {
     return warned;
   }
 
   double millis() {
     return millis;
-  }
-
-  /** The place of a class from gamma to cyclic, with not known last. */
-  static int index(@Nullable StructureClass narrowest) {
-    return narrowest == null ? NOT_KNOWN : narrowest.ordinal();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.branchwise.analysis.Column;
 import org.branchwise.report.WidthGrid.Cell;
 
 /**
@@ -22,7 +23,7 @@ record WidthChart(List<Tick> sizes, List<Tick> widths, List<Mark> marks, long fi
   record Tick(double at, String label) {}
 
   /** A cell's formulas. */
-  record Mark(double x, double y, double radius, boolean counted, String title) {}
+  record Mark(double x, double y, double radius, String group, String title) {}
 
   /** The plot of a grid, with the function that turns a path into a name. */
   static WidthChart of(WidthGrid grid, UnaryOperator<String> names) {
@@ -53,7 +54,7 @@ record WidthChart(List<Tick> sizes, List<Tick> widths, List<Mark> marks, long fi
               down.at(cell.row() == WidthGrid.UNMEASURED ? beyond : cell.row()),
               Phrases.rounded(
                   3.5 + 5 * Math.log((double) cell.files()) / Math.log((double) fullest)),
-              cell.counted(),
+              Column.label(cell.group()),
               cells.size() <= MOST_NAMED_MARKS
                   ? title(cell, names)
                   : Phrases.counted(cell.files(), "file")));

@@ -14,20 +14,21 @@ final class WidthGrid implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int ROWS_PER_DOUBLING = 5;
+  private static final int GROUPS = Outcome.Group.values().length;
 
-  /** By a number made of the column, the row and whether counted. */
+  /** By a number made of the column, the row and the group. */
   private final HashMap<Integer, Cell> cells = new HashMap<>();
 
   /**
-   * The counted or the other formulas at one place.
+   * The files at one place that ended alike.
    *
    * @param path the first of their paths
    */
-  record Cell(int column, int row, boolean counted, long files, int width, String path)
+  record Cell(int column, int row, Outcome.Group group, long files, int width, String path)
       implements Serializable {
     Cell merge(Cell other) {
       Cell first = path.compareTo(other.path) <= 0 ? this : other;
-      return new Cell(column, row, counted, files + other.files, first.width, first.path);
+      return new Cell(column, row, group, files + other.files, first.width, first.path);
     }
   }
 
@@ -36,19 +37,20 @@ final class WidthGrid implements Serializable {
     return (int) Math.round(ROWS_PER_DOUBLING * Math.log1p(width) / Math.log(2));
   }
 
-  /** Leaves out a formula whose simplification did not begin or finish. */
+  /** Leaves out a file that has no width, unless it got as far as the search for one. */
+  @SuppressWarnings("EnumOrdinal") // It only makes a key.
   void add(Entry entry) {
     Long literals = entry.literals();
     Integer width = entry.width();
-    if (literals == null || entry.simplified() == null) {
+    if (literals == null || (width == null && entry.simplified() == null)) {
       return;
     }
     int column = (int) Math.round(COLUMNS_PER_DECADE * Math.log10((double) Math.max(1, literals)));
     int row = width == null ? UNMEASURED : row(width);
-    boolean counted = entry.outcome().group() == Outcome.Group.COUNTED;
+    Outcome.Group group = entry.outcome().group();
     cells.merge(
-        (column * 1024 + row + 1) * 2 + (counted ? 1 : 0),
-        new Cell(column, row, counted, 1, width == null ? 0 : width, entry.path()),
+        (column * 1024 + row + 1) * GROUPS + group.ordinal(),
+        new Cell(column, row, group, 1, width == null ? 0 : width, entry.path()),
         Cell::merge);
   }
 

@@ -21,7 +21,7 @@ class List {
     this.limit = this.page;
     this.passes = () => true;
     this.more = button([], () => {
-      this.limit *= 4;
+      this.limit *= 5;
       this.show();
     });
     this.more.className = "more";
@@ -131,7 +131,7 @@ function connectFilters(form, list) {
     const passed = list.filter((item) => {
       const name = item.rows[0].cells[0].textContent.toLowerCase();
       return words.every((word) => name.includes(word))
-        && (!rank.value || rank.value.split(" ").includes(item.dataset.rank))
+        && (!rank.value || item.dataset.rank.split(" ").includes(rank.value))
         && (!group.value || item.dataset.group.split(" ").includes(group.value));
     });
     form.querySelector("output").value = `${grouped(passed)} of ${grouped(list.items.length)}`;

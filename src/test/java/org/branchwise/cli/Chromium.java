@@ -18,13 +18,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Headless Chromium, for a page that works on another in a frame and writes down what it saw. */
-final class Chromium {
+public final class Chromium {
   private static final Pattern SEEN = Pattern.compile("<pre id=\"seen\">([^<]+)</pre>");
 
   private Chromium() {}
 
   /** The percent-encoded JSON that the page left in {@code #seen}. Skips the test if need be. */
-  static JsonNode visit(Path page, Path scratch) throws Exception {
+  public static JsonNode visit(Path page, Path scratch) throws Exception {
     Optional<Path> browser = find();
     assumeTrue(browser.isPresent(), "no chromium on the PATH");
     List<Object> command =

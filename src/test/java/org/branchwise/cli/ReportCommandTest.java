@@ -45,7 +45,8 @@ class ReportCommandTest {
     job.write("none.cnf", "p cnf 1 3\n1 0\n-1 0\n");
     job.write("bad/a.cnf", "p cnf 1 1\n<img/src=x>\n");
     job.write("bad/b.cnf", "p cnf 1 1\n\nword\n");
-    job.classify(job.corpus);
+    job.write("graphs/triangle.hg", "a(<img>,<iframe>), b(<iframe>,<script>), c(<script>,<img>).");
+    job.classify(job.corpus, "--include", "*.cnf", "--include", "*.hg", "--features");
 
     for (String name : HOSTILE) {
       job.write(name, CHAIN);
@@ -53,8 +54,9 @@ class ReportCommandTest {
     job.write("escape\u001b[2J\n.cnf", CHAIN);
     job.write("chains/0.cnf", TRIANGLE);
     job.write("chains/1.cnf", OTHER_CHAIN);
+    job.write("chains/3.cnf", "p cnf 3 2\n3 1 0\n-1 2 0\n");
     Files.delete(job.corpus.resolve("chains/2.cnf"));
-    assertEquals("", job.classify(job.corpus).err());
+    assertEquals("", job.classify(job.corpus, "--include", "*.cnf", "--include", "*.hg", "--features").err());
   }
 
   @Test
@@ -66,9 +68,15 @@ class ReportCommandTest {
 
     assertFalse(seen.has("error"), seen.toString());
     assertEquals(
-        "Of 61 files, 58 have disjoint branches (95%), 59 were counted (97%) and 2 failed.",
+        "Of 62 files, 58 have disjoint branches (94%), 59 were counted (97% of the formulas) and 2 failed.",
         seen.get("totals").asText());
-    assertHolds(seen, "hierarchy", "γ-acyclic 57 ", "disjoint branches 1 ", "not known 2 2");
+    assertHolds(seen, "hierarchy", "γ-acyclic disjoint branches 57 2 ", "disjoint branches undirected path, β-acyclic 58 2 ", "undirected path α-acyclic 58 2 –", "cyclic 2 2 ");
+    assertHolds(seen, "backdoors", " 0 58 1 2 2 0 ", "not known 2");
+    assertHolds(seen, "outcomes", "Counted 59 ", "Hypergraph 1 ");
+    assertFalse(seen.get("outcomes").asText().contains("Not counted"));
+    assertHolds(seen, "methods", "graphs 1 hypergraphs");
+    assertHolds(seen, "alike", "Identical files 54 files in 2 groups", "and 47 more", "Likely renamings 53 files in 1 group");
+    assertHolds(seen, "details", "vertices 3, edges 3", "Classes cyclic Backdoor <");
     assertHolds(seen, "causes", "2 invalid: line 2", "'<img/src=x>'", "1 the header's number");
     assertHolds(
         seen,
@@ -86,15 +94,28 @@ class ReportCommandTest {
             .map(name -> seen.get(name).asInt())
             .toList());
 
-    assertEquals(50, seen.get("firstPage").asInt());
-    assertEquals(61, seen.get("names").size());
+    assertEquals(10, seen.get("firstPage").asInt());
+    assertEquals(62, seen.get("names").size());
     assertEquals(
         List.of("≈ 2.00 × 10<sup>3010</sup>", "≈ 1.27 × 10<sup>30</sup>"),
         texts(seen, "mostModels"));
     assertEquals("none.cnf", seen.get("fewestModels").asText());
     assertEquals(List.of("bad/a.cnf", "bad/b.cnf"), texts(seen, "failed"));
-    assertEquals(List.of("chains/0.cnf"), texts(seen, "cyclic"));
+    assertEquals(List.of("chains/0.cnf", "graphs/triangle.hg"), texts(seen, "cyclic"));
     assertEquals("[6,5,1]", seen.get("tree").toString());
+  }
+
+  @Test
+  void theQueriesOfTheCensusRun() throws IOException {
+    List<String> firstRows = new ArrayList<>();
+    for (Manual.Example query : Manual.page("docs/census.md").examples("sql")) {
+      JobFixture.Run run = JobFixture.run("query", job.output, query.code(), "--format", "csv");
+      assertEquals(0, run.status(), run.err());
+      firstRows.add(run.out().lines().toList().get(1));
+    }
+    assertEquals(
+        List.of("62,57,57,58,58,58,58,2", "58,2,0,0,2", "clique_width,60,0,0,0,2", "simplification,59", "59,7,6"),
+        firstRows);
   }
 
   @Test

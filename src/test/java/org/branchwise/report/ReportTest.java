@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,17 +24,20 @@ import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Figure;
 import org.branchwise.analysis.Status;
+import org.branchwise.cli.Chromium;
 import org.branchwise.corpus.Source;
 import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
 import org.branchwise.formula.Problem;
 import org.branchwise.job.SparkRuntime;
 import org.branchwise.table.Change;
+import org.branchwise.table.Groups;
 import org.branchwise.table.ResultRow;
 import org.branchwise.table.RunSummary;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -75,7 +82,52 @@ class ReportTest {
     assertTrue(text.contains("Cut: these are 2,000 of the 1,000,000 files"));
     assertTrue(text.contains("Cut: these are the first 200 of 70,000."));
     assertTrue(text.contains("Time large 500,000 "));
-    assertEquals(333, occurrences(page, "<tbody data-rank=\"5\""), "failures get their share");
+    assertEquals(332, occurrences(page, "data-group=\"failed\""), 2, "failures get their share");
+  }
+
+  @Test
+  void aBrowserShowsAShortPageAtAnySize(@TempDir Path folder) throws Exception {
+    for (int count : List.of(10, 100_000)) {
+      JavaRDD<ResultRow> rows = spark.parallelize(numbers(count), 2).map(i -> row(i, ""));
+      Files.writeString(folder.resolve(count + ".html"), page(rows, manyChanges("")));
+    }
+    try (InputStream screens = getClass().getResourceAsStream("screens.html")) {
+      Files.copy(screens, folder.resolve("screens.html"));
+    }
+
+    JsonNode seen = Chromium.visit(folder.resolve("screens.html"), folder);
+
+    for (int i = 0; i < 4; i++) {
+      JsonNode screen = seen.get(i);
+      String start = i < 2 ? "Of 10 files, 2 have" : "Of 100,000 files, 20,000 have";
+      assertTrue(screen.get("totals").asText().startsWith(start), seen.toString());
+      assertEquals(10, screen.get("listed").asInt(), seen.toString());
+      assertEquals(0, screen.get("overflow").asInt(), seen.toString());
+      assertTrue(screen.get("height").asInt() < (i % 2 == 0 ? 3200 : 6000), seen.toString());
+    }
+  }
+
+  @Test
+  void aClassHoldsItsNarrowerOnesAndANullIsNotANo() throws IOException {
+    String text = text(page(spark.parallelize(numbers(10), 2).map(i -> row(i, "")), null));
+    assertTrue(
+        text.contains(
+            "γ-acyclic disjoint branches 1 1 1 join path disjoint branches 0 1 –"
+                + " disjoint branches undirected path, β-acyclic 2 1 2"
+                + " undirected path α-acyclic 3 2 – β-acyclic α-acyclic 3 1 3"
+                + " α-acyclic 4 1 4 cyclic 5 1 5 "),
+        text);
+    assertTrue(text.contains(" 0 2 1 1 2 1 3–4 1 5–8 1 9–16 1 17–32 1 33–64 1 not known 1 "), text);
+    assertTrue(text.contains("large 5 1 5 3 1 branches 1 nest points 1 search 0 "), text);
+    assertTrue(text.contains("Likely renamings Not known"), text);
+  }
+
+  @Test
+  void theSlowestFileIsListedHoweverFewAre() {
+    Digest digest = Report.digest(spark.parallelize(numbers(5000), 2).map(i -> row(i, "")));
+    double longest = numbers(5000).stream().mapToDouble(i -> Entry.of(row(i, "")).millis()).max().orElseThrow();
+    assertEquals(List.of(longest), digest.listed(1).stream().map(Entry::millis).toList());
+    assertEquals(Sample.MOST, digest.listed(Sample.MOST).stream().map(Entry::path).distinct().count());
   }
 
   @Test
@@ -159,7 +211,7 @@ class ReportTest {
                 1, 1, narrowest, false, kind < 2 ? clauses : null, kind > 2 ? clauses : null, 0, 1),
             new Analysis.Count(
                 models == null ? CountStatus.TIMEOUT : CountStatus.COUNTED,
-                models == null ? null : CountMethod.BOUNDED_WIDTH,
+                models == null ? null : CountMethod.values()[kind == 0 ? 0 : Math.min(3, kind - 1)],
                 models,
                 models,
                 narrowest,
@@ -178,7 +230,10 @@ class ReportTest {
   }
 
   private static String page(JavaRDD<ResultRow> rows, LastRun run) throws IOException {
-    return new String(Report.render(rows, Report.digest(rows), run), UTF_8);
+    Groups.Group group = new Groups.Group("", 7, Collections.nCopies(5, "/large/copy.cnf"));
+    Groups groups = new Groups(30, 210, Collections.nCopies(10, group));
+    Map<Groups.Kind, Groups> found = run == null ? Map.of() : Map.of(Groups.Kind.IDENTICAL, groups);
+    return new String(Report.render(rows, Report.digest(rows), found, run), UTF_8);
   }
 
   private static String text(String page) {
