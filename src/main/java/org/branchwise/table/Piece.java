@@ -14,7 +14,7 @@ import java.util.List;
  * are journaled, shuffled and written in pieces of about {@link #BYTES}, and never held together.
  */
 final class Piece {
-  static final int BYTES = 1 << 18;
+  static final int BYTES = 1 << 16;
 
   private final ByteArrayOutputStream rows = new ByteArrayOutputStream();
 

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
-import org.branchwise.table.Change;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -140,12 +139,16 @@ class FormatOneTest {
     assertEquals(RUN, job.folder().history().get(0).text("run_id"));
     assertEquals(21, job.folder().changes(RUN, 100).size());
     assertEquals(2, job.summary().counts("changes").get("added"));
-    assertEquals(0, job.summary().counts("changes").get("class"));
     assertEquals(
-        List.of("dialects.tar.gz!/projected.cnf", "dialects/projected.cnf"),
+        List.of(
+            "CLASS piped.zip!/alpha.cnf",
+            "COUNT dialects.tar.gz!/projected.cnf",
+            "COUNT dialects/projected.cnf",
+            "REMOVED piped.zip",
+            "ADDED piped.zip!/beta.cnf",
+            "ADDED piped.zip!/gamma.cnf"),
         job.folder().changes(job.summary().runId(), 100).stream()
-            .filter(change -> change.kind() == Change.Kind.COUNT)
-            .map(change -> change.path().substring(CORPUS.length() + 1))
+            .map(change -> change.kind() + " " + change.path().substring(CORPUS.length() + 1))
             .toList());
     assertEquals(RUN, job.summary().text("previous_run_id"));
     assertEquals(2, job.summary().count("format_version"));

@@ -230,6 +230,20 @@ class S3FaultsSlowIT {
     }
   }
 
+  @Test
+  void aViewIsPublishedReusedAndDropped() throws Exception {
+    s3.put("viewed/a.cnf", CHAIN.getBytes(UTF_8));
+    String corpus = BUCKET + "/viewed";
+    classify("viewed-out", corpus, "--features");
+
+    assertTrue(classify("viewed-out", corpus, "--features").contains("(0 analyzed, 1 reused)"));
+    assertEquals(List.of("viewed-out/features/table.parquet"), s3.keys("viewed-out/features/"));
+    assertEquals(0, JobFixture.run("verify", BUCKET + "/viewed-out").status());
+
+    classify("viewed-out", corpus);
+    assertEquals(List.of(), s3.keys("viewed-out/features/"));
+  }
+
   /** From some write on, the store is gone. Readers see what is there at each such moment. */
   @Test
   void aFailureAtEachWriteLeavesAWholeTableAndIsRepaired() throws Exception {
