@@ -28,7 +28,8 @@ final class Census implements Serializable {
    * @param unknown the files of which it is not known whether they are members as written
    * @param simplified null where the table does not tell
    */
-  record Members(int rank, Level level, Amount written, Amount unknown, @Nullable Amount simplified) {}
+  record Members(
+      int rank, Level level, Amount written, Amount unknown, @Nullable Amount simplified) {}
 
   /** The files whose backdoor's size is in a range, or is not known. */
   record Range(String name, Amount files, boolean known) {}

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param run null if no summary matches the table
  * @param listed the formulas of the list
  */
-record Page(Digest digest, Families.Largest largest, Map<Groups.Kind, Groups> groups, @Nullable LastRun run, List<Entry> listed) {
+record Page(
+    Digest digest,
+    Families.Largest largest,
+    Map<Groups.Kind, Groups> groups,
+    @Nullable LastRun run,
+    List<Entry> listed) {
   private static final int LONGEST_NAME = 160;
   private static final int MOST_CAUSES = 25;
 
@@ -107,7 +112,9 @@ record Page(Digest digest, Families.Largest largest, Map<Groups.Kind, Groups> gr
   }
 
   List<FamilyRow> families() {
-    return largest.families().stream().map(each -> new FamilyRow(shown(each.name()), each.tally())).toList();
+    return largest.families().stream()
+        .map(each -> new FamilyRow(shown(each.name()), each.tally()))
+        .toList();
   }
 
   /** How many families there are, if the table leaves some out. */
@@ -157,7 +164,10 @@ record Page(Digest digest, Families.Largest largest, Map<Groups.Kind, Groups> gr
   private List<Ending> ways(Outcome.Group group) {
     return Stream.of(Outcome.values())
         .filter(outcome -> outcome.group() == group && digest.tally.ended(outcome) > 0)
-        .map(outcome -> new Ending(Column.label(outcome), outcome.words(), ofAll(digest.tally.ended(outcome))))
+        .map(
+            outcome ->
+                new Ending(
+                    Column.label(outcome), outcome.words(), ofAll(digest.tally.ended(outcome))))
         .toList();
   }
 
@@ -171,7 +181,9 @@ record Page(Digest digest, Families.Largest largest, Map<Groups.Kind, Groups> gr
         renamed,
         found.groups() == 0
             ? "None"
-            : Phrases.counted(found.files(), "file") + " in " + Phrases.counted(found.groups(), "group"),
+            : Phrases.counted(found.files(), "file")
+                + " in "
+                + Phrases.counted(found.groups(), "group"),
         found.largest().stream().map(this::row).toList(),
         new Amount(found.groups() - found.largest().size(), found.groups()));
   }

@@ -51,7 +51,11 @@ public final class Report {
   }
 
   /** Every other part has a bound, so the list of formulas is cut to fit the space that is left. */
-  static byte[] render(JavaRDD<ResultRow> rows, Digest digest, Map<Groups.Kind, Groups> groups, @Nullable LastRun run)
+  static byte[] render(
+      JavaRDD<ResultRow> rows,
+      Digest digest,
+      Map<Groups.Kind, Groups> groups,
+      @Nullable LastRun run)
       throws IOException {
     Families.Largest families = digest.families.largest(rows.map(Entry::of));
     Template template = new Template();

@@ -103,7 +103,10 @@ final class Settings {
       description = "A peer's time for each family (default: ${DEFAULT-VALUE}).")
   double peerTimeout = 10;
 
-  @Option(names = "--gbdc", paramLabel = "FILE", description = "gbdc, to compare parsing and features with.")
+  @Option(
+      names = "--gbdc",
+      paramLabel = "FILE",
+      description = "gbdc, to compare parsing and features with.")
   String gbdc;
 
   @Option(

@@ -56,9 +56,14 @@ class ClassifyFeaturesTest {
     assertTrue(out.contains("Likely renamings   3 files in 1 group"), out);
 
     String footers =
-        Manual.page("docs/operations.md").section("The output folder").examples("sql").get(0).code();
+        Manual.page("docs/operations.md")
+            .section("The output folder")
+            .examples("sql")
+            .get(0)
+            .code();
     assertEquals(
-        List.of(job.summary().runId()), JobFixture.query(footers.replace("out/", job.output + "/")));
+        List.of(job.summary().runId()),
+        JobFixture.query(footers.replace("out/", job.output + "/")));
 
     List<String> all = features("* exclude (path)");
     Path link = Files.createSymbolicLink(job.corpus.resolveSibling("link"), job.corpus);

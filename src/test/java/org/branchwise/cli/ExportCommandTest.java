@@ -21,7 +21,8 @@ class ExportCommandTest {
   @Test
   void eachHashHasOneRowWhoseNumbersAreExactAndPlain(@TempDir Path folder) throws IOException {
     JobFixture job = new JobFixture(folder);
-    Analyzer analyzer = new Analyzer(AnalysisOptions.defaults().withFeatures(true).withCount(false));
+    Analyzer analyzer =
+        new Analyzer(AnalysisOptions.defaults().withFeatures(true).withCount(false));
     Map<String, Features> expected = new TreeMap<>();
     List<String> texts =
         List.of(JobFixture.CHAIN, "c again\n" + JobFixture.CHAIN, "1 -20000000 0\n", "p cnf 0 0\n");

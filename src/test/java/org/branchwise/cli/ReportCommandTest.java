@@ -56,7 +56,9 @@ class ReportCommandTest {
     job.write("chains/1.cnf", OTHER_CHAIN);
     job.write("chains/3.cnf", "p cnf 3 2\n3 1 0\n-1 2 0\n");
     Files.delete(job.corpus.resolve("chains/2.cnf"));
-    assertEquals("", job.classify(job.corpus, "--include", "*.cnf", "--include", "*.hg", "--features").err());
+    assertEquals(
+        "",
+        job.classify(job.corpus, "--include", "*.cnf", "--include", "*.hg", "--features").err());
   }
 
   @Test
@@ -70,12 +72,23 @@ class ReportCommandTest {
     assertEquals(
         "Of 62 files, 58 have disjoint branches (94%), 59 were counted (97% of the formulas) and 2 failed.",
         seen.get("totals").asText());
-    assertHolds(seen, "hierarchy", "γ-acyclic disjoint branches 57 2 ", "disjoint branches undirected path, β-acyclic 58 2 ", "undirected path α-acyclic 58 2 –", "cyclic 2 2 ");
+    assertHolds(
+        seen,
+        "hierarchy",
+        "γ-acyclic disjoint branches 57 2 ",
+        "disjoint branches undirected path, β-acyclic 58 2 ",
+        "undirected path α-acyclic 58 2 –",
+        "cyclic 2 2 ");
     assertHolds(seen, "backdoors", " 0 58 1 2 2 0 ", "not known 2");
     assertHolds(seen, "outcomes", "Counted 59 ", "Hypergraph 1 ");
     assertFalse(seen.get("outcomes").asText().contains("Not counted"));
     assertHolds(seen, "methods", "graphs 1 hypergraphs");
-    assertHolds(seen, "alike", "Identical files 54 files in 2 groups", "and 47 more", "Likely renamings 53 files in 1 group");
+    assertHolds(
+        seen,
+        "alike",
+        "Identical files 54 files in 2 groups",
+        "and 47 more",
+        "Likely renamings 53 files in 1 group");
     assertHolds(seen, "details", "vertices 3, edges 3", "Classes cyclic Backdoor <");
     assertHolds(seen, "causes", "2 invalid: line 2", "'<img/src=x>'", "1 the header's number");
     assertHolds(
@@ -114,7 +127,12 @@ class ReportCommandTest {
       firstRows.add(run.out().lines().toList().get(1));
     }
     assertEquals(
-        List.of("62,57,57,58,58,58,58,2", "58,2,0,0,2", "clique_width,60,0,0,0,2", "simplification,59", "59,7,6"),
+        List.of(
+            "62,57,57,58,58,58,58,2",
+            "58,2,0,0,2",
+            "clique_width,60,0,0,0,2",
+            "simplification,59",
+            "59,7,6"),
         firstRows);
   }
 

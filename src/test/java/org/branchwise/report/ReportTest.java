@@ -125,9 +125,11 @@ class ReportTest {
   @Test
   void theSlowestFileIsListedHoweverFewAre() {
     Digest digest = Report.digest(spark.parallelize(numbers(5000), 2).map(i -> row(i, "")));
-    double longest = numbers(5000).stream().mapToDouble(i -> Entry.of(row(i, "")).millis()).max().orElseThrow();
+    double longest =
+        numbers(5000).stream().mapToDouble(i -> Entry.of(row(i, "")).millis()).max().orElseThrow();
     assertEquals(List.of(longest), digest.listed(1).stream().map(Entry::millis).toList());
-    assertEquals(Sample.MOST, digest.listed(Sample.MOST).stream().map(Entry::path).distinct().count());
+    assertEquals(
+        Sample.MOST, digest.listed(Sample.MOST).stream().map(Entry::path).distinct().count());
   }
 
   @Test

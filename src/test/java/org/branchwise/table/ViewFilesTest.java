@@ -74,7 +74,8 @@ class ViewFilesTest {
     assertTrue(ViewFiles.isWhole(spark, output, VIEW, output.rows(spark)));
 
     ResultRow moved = rows.get(0).at(source("c"));
-    assertFalse(ViewFiles.isWhole(spark, output, VIEW, spark.parallelize(List.of(moved, rows.get(2)))));
+    assertFalse(
+        ViewFiles.isWhole(spark, output, VIEW, spark.parallelize(List.of(moved, rows.get(2)))));
     publish(output, SECOND, List.of(moved), List.of(Claim.of(VIEW, moved, "b")));
     assertEquals(described("c", "b"), published());
 
@@ -120,7 +121,8 @@ class ViewFilesTest {
         identical.largest().get(0));
     Groups renamed = found.get(Groups.Kind.RENAMED);
     assertEquals(List.of(10L, 130L), List.of(renamed.groups(), renamed.files()));
-    RunSummary stored = RunSummary.parse(new RunSummary(Map.of("renamed", renamed.fields())).toJson());
+    RunSummary stored =
+        RunSummary.parse(new RunSummary(Map.of("renamed", renamed.fields())).toJson());
     assertEquals(renamed, Groups.in(stored, Groups.Kind.RENAMED).orElseThrow());
   }
 
