@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.branchwise.acyclicity.Classification;
 import org.branchwise.acyclicity.StructureClass;
+import org.branchwise.backdoor.Backdoors;
 import org.branchwise.count.elimination.TableCounter;
 import org.branchwise.count.simplify.Role;
 import org.branchwise.count.sweep.Sweep;
@@ -41,6 +42,8 @@ final class Component {
   private @Nullable TableCounter tables;
   private @Nullable Sweep sweep;
   private long stepsForSweep;
+  private int @Nullable [] backdoor;
+  private int largestBackdoorSought;
 
   /** The roles are those of the simplified formula's variables. */
   Component(
@@ -133,6 +136,11 @@ final class Component {
     return widths == null ? keep(Widths.of(formula(), budget)) : widths;
   }
 
+  /** Whether the best orders known show a width within the limit. */
+  boolean isWithin(int maxWidth, Budget budget) {
+    return widths(budget).narrowest().orElse(Integer.MAX_VALUE) <= maxWidth;
+  }
+
   Widths improveWidths(long steps, Budget budget) {
     return keep(widths(budget).improved(formula(), steps, budget));
   }
@@ -204,6 +212,26 @@ final class Component {
       sweep = Sweep.plan(formula(), steps, budget).orElse(null);
     }
     return Optional.ofNullable(sweep).filter(s -> isDense() || s.width() <= Math.pow(2, maxWidth));
+  }
+
+  /**
+   * At most so many variables without which a cyclic component is beta-acyclic, if they are found
+   * in about so many steps; no effort is spent twice.
+   */
+  Optional<int[]> backdoor(int most, long steps, Budget budget) {
+    if (backdoor == null
+        && !hides
+        && !classification.betaAcyclic()
+        && most > largestBackdoorSought) {
+      largestBackdoorSought = most;
+      backdoor =
+          Backdoors.toBetaAcyclic(hypergraph, classification, most, steps, budget).orElse(null);
+    }
+    return Optional.ofNullable(backdoor).filter(variables -> variables.length <= most);
+  }
+
+  boolean hasBackdoor() {
+    return backdoor != null;
   }
 
   /** The edges of an alpha-acyclic hypergraph are the bags of an optimal tree decomposition. */

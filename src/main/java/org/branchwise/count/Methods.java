@@ -27,8 +27,20 @@ final class Methods {
   /** The same on a strip, where a search does worse. */
   private static final double STRIP_STEPS_PER_LITERAL = 8000;
 
-  /** Cheap tables are compared with a sweep once they cost so many times its planning. */
-  private static final double SWEEP_WORTH_PLANNING = 8;
+  /** A cheap method is compared with another once it costs so many times that one's planning. */
+  private static final double WORTH_PLANNING = 8;
+
+  /** The most steps of a look for a backdoor. Most looks end far sooner. */
+  private static final long BACKDOOR_STEPS = 100_000;
+
+  private static final long BACKDOOR_STEPS_PER_LITERAL = 800;
+
+  private static final int LARGEST_BACKDOOR = 16;
+
+  /** Past so many steps and so many runs, a backdoor is no better than an attempt. */
+  private static final double MOST_BACKDOOR_STEPS = 2e10;
+
+  private static final double FEW_RUNS = 16;
 
   /** About twice what it costs to find an order and run the cheapest tables along it. */
   private static final double ORDER_STEPS_PER_LITERAL = 1200;
@@ -75,8 +87,23 @@ final class Methods {
         && (component.hides() || (cyclic && (cheap || cyclic(component).isEmpty())));
   }
 
-  /** Whether the stronger simplification has lost a narrow order that the component had. */
+  /** Whether the stronger simplification has lost a narrow order or a backdoor. */
   boolean isSpoiled(Component component, List<Component> parts) {
+    return hasLostOrder(component, parts) || hasLostBackdoor(component, parts);
+  }
+
+  private boolean hasLostBackdoor(Component component, List<Component> parts) {
+    Optional<BackdoorCounter> before =
+        component.hasBackdoor() ? backdoor(component) : Optional.empty();
+    double limit = SPOILED * before.map(BackdoorCounter::steps).orElse(0.0);
+    return before.isPresent()
+        && parts.stream()
+            .filter(part -> !part.classification().betaAcyclic() && cyclic(part).isEmpty())
+            .filter(part -> tables(part).filter(after -> after.steps() <= limit).isEmpty())
+            .anyMatch(part -> backdoor(part).filter(after -> after.steps() <= limit).isEmpty());
+  }
+
+  private boolean hasLostOrder(Component component, List<Component> parts) {
     Optional<TableCounter> before = tables(component);
     double limit = SPOILED * before.map(TableCounter::rowSteps).orElse(Double.POSITIVE_INFINITY);
     return before.isPresent()
@@ -96,9 +123,12 @@ final class Methods {
     }
     component.completeWidths(budget);
     return acyclic(component)
-        .or(() -> cyclic(component))
         .<Task>map(direct -> direct)
-        .orElseGet(() -> new StagedSearch(component, options.maxWidth(), attempt, budget));
+        .or(() -> cyclic(component))
+        .orElseGet(
+            () ->
+                new StagedSearch(
+                    component, () -> backdoor(component), options.maxWidth(), attempt, budget));
   }
 
   /** Nest points, unless they cost more than finding an order and the tables along it. */
@@ -122,24 +152,59 @@ final class Methods {
             CountMethod.BETA_ACYCLIC, new BetaAcyclicCounter(formula, index, nestPoints, budget)));
   }
 
-  /** Tables or a sweep, if either is known to be cheap. */
-  private Optional<Task.Direct> cyclic(Component component) {
+  /** Tables, a sweep or the runs over a backdoor, if any is known to be cheap. */
+  private Optional<Task> cyclic(Component component) {
+    Optional<Priced> known = tablesOrSweep(component);
+    int literals = component.formula().literalCount();
+    double steps = known.map(Priced::steps).orElse(FEW_STEPS + STRIP_STEPS_PER_LITERAL * literals);
+    Optional<BackdoorCounter> runs = Optional.empty();
+    if (known.isEmpty() && component.isDense()) {
+      runs = backdoor(component);
+    } else if (known.isPresent() && steps > WORTH_PLANNING * backdoorAllowance(component)) {
+      runs = backdoor(component, steps);
+    }
+    return runs.filter(counter -> counter.steps() < steps)
+        .<Task>map(counter -> counter)
+        .or(() -> known.map(way -> bounded(way.computation())));
+  }
+
+  private Optional<Priced> tablesOrSweep(Component component) {
     Optional<TableCounter> cheap = cheapTables(component);
     long allowance = Sweep.firstAllowance(component.formula());
     boolean worthPlanning =
         cheap
-            .map(counter -> counter.rowSteps() > SWEEP_WORTH_PLANNING * allowance)
+            .map(counter -> counter.rowSteps() > WORTH_PLANNING * allowance)
             .orElse(component.isDense());
-    if (!worthPlanning) {
-      return cheap.map(Methods::bounded);
-    }
-    Optional<Sweep> sweep = sweep(component);
+    Optional<Sweep> sweep = worthPlanning ? sweep(component) : Optional.empty();
     if (sweep.isEmpty()) {
-      return cheap.map(Methods::bounded);
+      return cheap.map(counter -> new Priced(counter, counter.steps()));
     }
     Sweep plan = sweep.get();
-    Optional<TableCounter> better = tables(component).filter(t -> t.steps() < plan.steps());
-    return Optional.of(bounded(better.isPresent() ? better.get() : plan));
+    return tables(component)
+        .filter(counter -> counter.steps() < plan.steps())
+        .map(counter -> new Priced(counter, counter.steps()))
+        .or(() -> Optional.of(new Priced(plan, (double) plan.steps())));
+  }
+
+  /** The runs over a backdoor, unless they would take too long to be worth waiting for. */
+  private Optional<BackdoorCounter> backdoor(Component component) {
+    double few = FEW_RUNS * BackdoorCounter.stepsPerRun(component.formula());
+    return backdoor(component, Math.max(few, MOST_BACKDOOR_STEPS));
+  }
+
+  /** Unless the component is dense, there may be no more runs than the widest table has rows. */
+  private Optional<BackdoorCounter> backdoor(Component component, double steps) {
+    int affordable = Math.getExponent(steps / BackdoorCounter.stepsPerRun(component.formula()));
+    int largest =
+        component.isDense() ? LARGEST_BACKDOOR : Math.min(LARGEST_BACKDOOR, options.maxWidth());
+    return component
+        .backdoor(Math.min(affordable, largest), backdoorAllowance(component), budget)
+        .map(
+            set -> new BackdoorCounter(component, set, this::cheapest, options.maxWidth(), budget));
+  }
+
+  private static long backdoorAllowance(Component component) {
+    return BACKDOOR_STEPS + BACKDOOR_STEPS_PER_LITERAL * component.formula().literalCount();
   }
 
   private Optional<Sweep> sweep(Component component) {
@@ -163,6 +228,8 @@ final class Methods {
                 counter.rowSteps() / literals
                     <= (counter.isSpread() ? STRIP_STEPS_PER_LITERAL : TABLE_STEPS_PER_LITERAL));
   }
+
+  private record Priced(Computation computation, double steps) {}
 
   /** The paper's counter subtracts, so along a long path the bound on a weight's error grows. */
   private record Branches(Computation counter, Supplier<Optional<Task.Direct>> other)

@@ -3,6 +3,7 @@ package org.branchwise.count;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.branchwise.count.arithmetic.Computation;
 import org.branchwise.count.arithmetic.Measure;
 import org.branchwise.count.diagram.DiagramCounter;
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The search runs in stages that double in length. After each, a fraction of its steps goes into
  * better elimination orders, so an easy component pays little for them and a hard one gets good
- * ones. The search starts again along a much better order. It gives way to the tables once it has
- * cost a fair share of what they will, and to a {@link Sweep} as soon as one is found. A projected
- * component's stages are shared with the {@link DiagramCounter} too. Stages are measured in steps,
- * so a component always takes the same course.
+ * ones. The search starts again along a much better order. It gives way to the tables or a {@link
+ * BackdoorCounter} once it has cost a fair share of what they will, and to a {@link Sweep} as soon
+ * as one is found. A projected component's stages are shared with the {@link DiagramCounter} too.
+ * Stages are measured in steps, so a component always takes the same course.
  */
 final class StagedSearch implements Task {
   private static final long FIRST_STAGE = 2_000_000;
@@ -42,6 +43,11 @@ final class StagedSearch implements Task {
   /** The same for a sweep, unless the component is dense, and for trials of the tables. */
   private static final int LONG_SHOT_SHARE = 32;
 
+  /**
+   * The share of a backdoor's runs that the search may cost; their estimate is on the high side.
+   */
+  private static final double SHARE_OF_RUNS = 1.0 / 16;
+
   /** A new start must bring the logarithm of the cost down by so much, and to such a share. */
   private static final double RESTART_GAIN = 1.5;
 
@@ -53,6 +59,7 @@ final class StagedSearch implements Task {
   private static final double FEW_TABLES = 0.03;
 
   private final Component component;
+  private final Supplier<Optional<BackdoorCounter>> backdoor;
   private final int maxWidth;
   private final Attempt attempt;
   private final Budget budget;
@@ -63,7 +70,16 @@ final class StagedSearch implements Task {
   /** The method that has taken over from the search. */
   private @Nullable Computation successor;
 
-  StagedSearch(Component component, int maxWidth, Attempt attempt, Budget budget) {
+  /** The same, where that is a count over a backdoor. */
+  private @Nullable BackdoorCounter runs;
+
+  StagedSearch(
+      Component component,
+      Supplier<Optional<BackdoorCounter>> backdoor,
+      int maxWidth,
+      Attempt attempt,
+      Budget budget) {
+    this.backdoor = backdoor;
     this.component = component;
     this.maxWidth = maxWidth;
     this.attempt = attempt;
@@ -81,22 +97,34 @@ final class StagedSearch implements Task {
     return isBounded() ? 2 : 1;
   }
 
-  /** Past the width limit the time is the attempt's, until an order within the limit is found. */
+  /** Past the width limit the time is the attempt's, until some bound on the cost is found. */
   @Override
   public <T> T count(Measure<T> measure) {
     Optional<T> value =
-        isBounded()
+        willFinish()
             ? Optional.empty()
-            : attempt.run(limited -> runStages(measure, this::isBounded, limited));
-    if (value.isEmpty() && successor == null) {
-      value = runStages(measure, () -> successor != null, budget);
+            : attempt.run(limited -> runStages(measure, this::willFinish, limited));
+    if (value.isEmpty() && !hasGivenWay()) {
+      value = runStages(measure, this::hasGivenWay, budget);
     }
-    return value.orElseGet(() -> measure.balanced(Objects.requireNonNull(successor)));
+    return value.orElseGet(
+        () ->
+            runs != null
+                ? runs.count(measure)
+                : measure.balanced(Objects.requireNonNull(successor)));
+  }
+
+  private boolean hasGivenWay() {
+    return successor != null || runs != null;
+  }
+
+  private boolean willFinish() {
+    return isBounded() || (component.hasBackdoor() && backdoor.get().isPresent());
   }
 
   private boolean isBounded() {
     return successor != null
-        || component.widths(budget).narrowest().orElse(Integer.MAX_VALUE) <= maxWidth
+        || component.isWithin(maxWidth, budget)
         || (component.hides() && component.shown() <= maxWidth);
   }
 
@@ -121,8 +149,8 @@ final class StagedSearch implements Task {
       }
       long forOrders = stage / SEARCH_SHARE;
       Widths widths = component.improveWidths(forOrders, time);
-      successor = successorAfter(stage).orElse(null);
-      if (successor != null) {
+      chooseSuccessor(stage);
+      if (hasGivenWay()) {
         break;
       }
       best = improved(best, widths, forOrders, time);
@@ -170,8 +198,15 @@ final class StagedSearch implements Task {
         : known.improved(formula, widths, steps, time);
   }
 
-  private Optional<Computation> successorAfter(long stage) {
-    return tablesIfDue(2 * stage).or(() -> sparseTables(stage)).or(() -> sweepAfter(stage));
+  private void chooseSuccessor(long stage) {
+    successor = tablesIfDue(2 * stage).or(() -> sparseTables(stage)).orElse(null);
+    if (successor == null) {
+      Optional<Sweep> sweep = sweepAfter(stage);
+      double due = sweep.map(plan -> (double) plan.steps()).orElse(2 * stage / SHARE_OF_RUNS);
+      boolean worthALook = due > 2 * BackdoorCounter.stepsPerRun(component.formula());
+      runs = worthALook ? backdoor.get().filter(way -> way.steps() < due).orElse(null) : null;
+      successor = runs == null ? sweep.orElse(null) : null;
+    }
   }
 
   /** A trial may take half a stage, but those that failed must have cost only a small share. */
