@@ -51,6 +51,9 @@ final class Methods {
   /** Simplification is undone if it makes the tables so many times as dear. */
   private static final double SPOILED = 16;
 
+  /** The same for the runs over a backdoor, whose estimates can be compared more closely. */
+  private static final double SPOILED_RUNS = 2;
+
   /** A formula up to this size is quickly reduced, and that may show it to be acyclic. */
   private static final int ALWAYS_REDUCED_LITERALS = 500;
 
@@ -95,7 +98,7 @@ final class Methods {
   private boolean hasLostBackdoor(Component component, List<Component> parts) {
     Optional<BackdoorCounter> before =
         component.hasBackdoor() ? backdoor(component) : Optional.empty();
-    double limit = SPOILED * before.map(BackdoorCounter::steps).orElse(0.0);
+    double limit = SPOILED_RUNS * before.map(BackdoorCounter::steps).orElse(0.0);
     return before.isPresent()
         && parts.stream()
             .filter(part -> !part.classification().betaAcyclic() && cyclic(part).isEmpty())

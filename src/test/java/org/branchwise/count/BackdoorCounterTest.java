@@ -120,10 +120,13 @@ class BackdoorCounterTest {
         .orElse(null);
   }
 
-  /** Without an attempt, only the runs over a backdoor report a search. */
+  /**
+   * Without an attempt, only the runs over a backdoor report a search. With six hubs they take over
+   * from one, and the stronger simplification would enlarge the backdoor.
+   */
   @Test
   void countsADenseFormulaWithAFewHubs() {
-    for (int hubs : new int[] {5}) {
+    for (int hubs : new int[] {5, 6}) {
       List<int[]> clauses = new ArrayList<>();
       int variables = denseWithHubs(hubs, new Random(hubs), clauses);
       Formula formula = Formula.of(0, clauses.toArray(int[][]::new));
