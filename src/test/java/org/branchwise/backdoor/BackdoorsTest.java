@@ -52,7 +52,7 @@ class BackdoorsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Base.class, names = "RANDOM_BRANCHES", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(Base.class)
   void findsEightPlantedVariables(Base base) {
     Random random = new Random(base.ordinal());
     for (int occurrences : new int[] {2, 3, 40, 3000}) {
