@@ -63,11 +63,12 @@ class ArchitectureTest {
 
   @Test
   void checkersUseNoCodeOfTheRecognizers() {
-    String checking = "(\\w*Checker|Occurrences|BetaCycle|AlphaObstacle)(\\$.*)?";
+    String checking = "(\\w*Checker|Occurrences|BetaCycle|AlphaObstacle|Claim)(\\$.*)?";
     noClasses()
         .that()
         .haveNameMatching(
-            "org\\.branchwise\\.acyclicity\\." + checking.replace("|BetaCycle|AlphaObstacle", ""))
+            "org\\.branchwise\\.acyclicity\\."
+                + checking.replace("|BetaCycle|AlphaObstacle|Claim", ""))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.branchwise\\.(pqf|acyclicity)\\.(?!" + checking + "$).*")

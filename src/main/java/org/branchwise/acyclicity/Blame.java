@@ -4,77 +4,91 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.branchwise.formula.Budget;
 import org.branchwise.hypergraph.Incidence;
+import org.branchwise.hypergraph.Trace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Edges that by themselves have no disjoint branches decomposition. Having one survives the
- * deletion of edges, so such a set can be shrunk until each of its edges is needed.
+ * A part of a hypergraph that keeps it out of a class. Four classes survive the deletion of edges,
+ * so their part is a set of whole edges. For the other two see {@link VertexBlame}.
  *
  * @param edges in increasing order
- * @param minimal whether every proper subset has a decomposition; false if the time ran out first
+ * @param minimal whether the part is in the class without any one of its vertices where those are
+ *     given, and else without any one of its edges; false if the time ran out first
+ * @param vertices in increasing order, if the edges are cut down to these; null if they are whole
  */
-public record Blame(int[] edges, boolean minimal) {
-  /**
-   * The smallest set found within the budget, for a hypergraph known to have no decomposition. It
-   * drops ever shorter runs of edges, so k edges to blame among m cost O(k log m) tests.
-   */
+public record Blame(int[] edges, boolean minimal, int @Nullable [] vertices) {
+  /** Whole edges. */
+  public Blame(int[] edges, boolean minimal) {
+    this(edges, minimal, null);
+  }
+
+  /** The smallest set found within the budget, for a hypergraph known to have no decomposition. */
   public static Blame find(Incidence graph, Budget budget) {
-    int[] kept = IntStream.range(0, graph.edgeCount()).toArray();
+    return find(graph, Acyclicity.DISJOINT_BRANCHES, budget);
+  }
+
+  /** The same for a hypergraph known to be outside any class. */
+  public static Blame find(Incidence graph, Acyclicity kind, Budget budget) {
+    if (!kind.survivesEdgeDeletion()) {
+      return VertexBlame.find(graph, kind, budget);
+    }
+    Shrinker edges = new Shrinker(IntStream.range(0, graph.edgeCount()).toArray());
     try {
-      kept = suspects(graph, budget);
-      for (int run = (kept.length + 1) / 2;
-          !isPlainRing(graph, kept, budget);
-          run = (run + 1) / 2) {
-        for (int from = 0; from < kept.length; ) {
-          budget.check();
-          int[] rest = without(kept, from, Math.min(kept.length, from + run));
-          if (DisjointBranches.find(graph.select(rest, budget).incidence(), budget).isEmpty()) {
-            kept = rest;
-          } else {
-            from += run;
-          }
-        }
-        if (run == 1) {
-          break;
-        }
-      }
-      return sorted(kept, true);
+      edges.restart(suspects(graph, kind, budget));
+      edges.shrink(
+          kept -> !kind.holds(graph.select(kept, budget).incidence(), budget),
+          kept -> isPlainRing(graph.select(kept, budget).incidence()),
+          budget);
+      return new Blame(sorted(edges.kept()), true);
     } catch (Budget.OutOfTime e) {
-      return sorted(kept, false);
+      return new Blame(sorted(edges.kept()), false);
     }
   }
 
-  /** A beta-cycle, or else all edges in an order that keeps neighbours together. */
-  private static int[] suspects(Incidence graph, Budget budget) {
+  /** The blamed part as a hypergraph of its own, with its edges in the same order. */
+  public Incidence.Part in(Incidence graph, Budget budget) {
+    Incidence.Part whole = graph.select(edges, budget);
+    if (vertices == null) {
+      return whole;
+    }
+    int[] chosen = vertices;
+    int[] original = whole.originalVertices();
+    int[] kept =
+        IntStream.range(0, original.length)
+            .filter(vertex -> Arrays.binarySearch(chosen, original[vertex]) >= 0)
+            .toArray();
+    Incidence.Part cut = Trace.of(whole.incidence(), kept, budget);
+    return new Incidence.Part(
+        cut.incidence(), whole.edgesInWhole(cut.originalEdges()), whole.verticesInWhole(kept));
+  }
+
+  /** A cycle, or else all edges in an order that keeps neighbours together. */
+  private static int[] suspects(Incidence graph, Acyclicity kind, Budget budget) {
     if (BetaAcyclicity.of(graph, () -> SearchTree.ofAll(graph, budget).fault(), budget)
         instanceof BetaAcyclicity.Cyclic cyclic) {
       return cyclic.cycle().edges();
     }
-    SearchTree tree = SearchTree.ofAll(graph, budget);
-    if (tree == null || DisjointBranches.decompose(tree, new int[graph.edgeCount()], budget)) {
-      throw new IllegalArgumentException("the hypergraph has disjoint branches");
+    if (kind.holds(graph, budget)) {
+      throw new IllegalArgumentException("the hypergraph is in the class " + kind);
     }
-    return IntStream.range(0, tree.size()).map(tree::edgeAt).toArray();
+    SearchTree tree = SearchTree.ofAll(graph, budget);
+    return kind == Acyclicity.GAMMA
+        ? GammaAcyclicity.findTriangle(tree, budget)
+        : IntStream.range(0, tree.size()).map(tree::edgeAt).toArray();
   }
 
-  /** Whether only neighbours in the ring of edges meet, so that dropping one leaves a join path. */
-  private static boolean isPlainRing(Incidence graph, int[] edges, Budget budget) {
-    Incidence ring = graph.select(edges, budget).incidence();
+  /** Whether only neighbours in the ring of edges meet, so that dropping one leaves a chain. */
+  private static boolean isPlainRing(Incidence ring) {
     for (int vertex = 0; vertex < ring.vertexCount(); vertex++) {
       int span = ring.edgeAt(ring.vertexEnd(vertex) - 1) - ring.edgeAt(ring.vertexStart(vertex));
-      if (ring.degree(vertex) > 2 || (span > 1 && span < edges.length - 1)) {
+      if (ring.degree(vertex) > 2 || (span > 1 && span < ring.edgeCount() - 1)) {
         return false;
       }
     }
     return true;
   }
 
-  private static int[] without(int[] edges, int from, int to) {
-    int[] rest = Arrays.copyOf(edges, edges.length - (to - from));
-    System.arraycopy(edges, to, rest, from, edges.length - to);
-    return rest;
-  }
-
-  private static Blame sorted(int[] edges, boolean minimal) {
-    return new Blame(Arrays.stream(edges).sorted().toArray(), minimal);
+  static int[] sorted(int[] items) {
+    return Arrays.stream(items).sorted().toArray();
   }
 }

@@ -230,6 +230,17 @@ public final class Classification {
     return joinTree != null;
   }
 
+  public boolean isIn(Acyclicity kind) {
+    return switch (kind) {
+      case GAMMA -> gammaAcyclic();
+      case JOIN_PATH -> joinPath();
+      case DISJOINT_BRANCHES -> disjointBranches();
+      case UNDIRECTED_PATH -> undirectedPath();
+      case BETA -> betaAcyclic();
+      case ALPHA -> alphaAcyclic();
+    };
+  }
+
   public StructureClass structureClass() {
     if (disjointBranches()) {
       return gammaAcyclic() ? StructureClass.GAMMA : StructureClass.DISJOINT_BRANCHES;

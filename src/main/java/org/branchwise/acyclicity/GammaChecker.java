@@ -1,6 +1,7 @@
 package org.branchwise.acyclicity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,10 @@ public final class GammaChecker {
    * Checks that the middle of three edges has a vertex with each other one alone, and with both.
    */
   public static Optional<String> checkTriangle(Incidence graph, int[] triangle) {
+    if (triangle.length != 3
+        || Arrays.stream(triangle).anyMatch(edge -> edge < 0 || edge >= graph.edgeCount())) {
+      return Optional.of("it is not three edges");
+    }
     boolean[] found = new boolean[4];
     for (int at = graph.edgeStart(triangle[1]); at < graph.edgeEnd(triangle[1]); at++) {
       int vertex = graph.vertexAt(at);

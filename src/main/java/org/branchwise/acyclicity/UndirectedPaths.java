@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * attachment all start at one <em>near</em> edge, and each stops at a <em>far</em> end. A vertex of
  * the parent has two sides on which to go on. {@link Sides} gives each child its sides, and the
  * child's near edge is then linked to where the paths on those sides end so far. The cost is O(N
- * log N) for N incidences; docs/algorithms.md has the proof.
+ * log N) for N incidences; docs/algorithms.md has the steps.
  */
 final class UndirectedPaths {
   private static final int NONE = -1;
@@ -62,10 +62,17 @@ final class UndirectedPaths {
 
   /** Each edge's parent in such a forest, unchecked; or null if there is none. */
   static int @Nullable [] find(SearchTree tree, Budget budget) {
+    UndirectedPaths paths = new UndirectedPaths(tree, budget);
+    return paths.build() == NONE ? paths.rooted() : null;
+  }
+
+  /** The edge around which the paths cannot be laid, where there is no such forest. */
+  static int faultyEdge(SearchTree tree, Budget budget) {
     return new UndirectedPaths(tree, budget).build();
   }
 
-  private int @Nullable [] build() {
+  /** Links the edges, and returns the first at which that fails, if any. */
+  private int build() {
     int[] firstChild = new int[graph.edgeCount()];
     int[] nextSibling = new int[graph.edgeCount()];
     Arrays.fill(firstChild, NONE);
@@ -81,10 +88,10 @@ final class UndirectedPaths {
         items.add(edge);
       }
       if (!sides.choose(edge, items) || !assemble(edge, items)) {
-        return null;
+        return edge;
       }
     }
-    return rooted();
+    return NONE;
   }
 
   /** Larger attachments first, and among equal ones those whose paths stay together. */

@@ -1,9 +1,6 @@
 package org.branchwise.cli;
 
-import static org.branchwise.cli.Wording.counted;
-
 import java.io.PrintWriter;
-import org.branchwise.formula.Formula;
 import org.branchwise.formula.IntList;
 
 /**
@@ -13,41 +10,26 @@ import org.branchwise.formula.IntList;
 final class TextDrawing {
   private TextDrawing() {}
 
-  static void print(Formula formula, Verdict verdict, PrintWriter out) {
+  static void print(Labels labels, Verdict verdict, PrintWriter out) {
     if (verdict instanceof Verdict.Tree tree) {
-      out.println("Disjoint branches: each variable's clauses form one downward path.");
-      out.println("A clause's children branch off under it, or follow it in its column.");
-      printForest(formula, tree.parents(), out);
-    } else if (verdict instanceof Verdict.Blamed blamed) {
-      out.println(reason(verdict));
+      out.println(Captions.ofTree(labels));
+      out.println(
+          (labels.names() == null ? "A clause" : "An edge")
+              + "'s children branch off under it, or follow it in its column.");
+      printForest(labels, tree.parents(), out);
+      return;
+    }
+    out.println(Captions.reason(labels, verdict));
+    if (verdict instanceof Verdict.Blamed blamed) {
+      out.println(Captions.ofCheck(blamed.refutation()));
       out.println();
       for (int clause : blamed.clauses()) {
-        out.println(Wording.clause(formula, clause));
+        out.println(labels.clause(clause, blamed.variables()));
       }
-    } else {
-      out.println(reason(verdict));
     }
   }
 
-  /** Why there is no tree. */
-  static String reason(Verdict verdict) {
-    if (verdict instanceof Verdict.WrongRoot wrong) {
-      return "No disjoint branches from clause "
-          + wrong.root()
-          + ". The formula has them from clause "
-          + wrong.validRoot()
-          + ".";
-    }
-    Verdict.Blamed blamed = (Verdict.Blamed) verdict;
-    return "No disjoint branches. These "
-        + counted(blamed.clauses().length, "clause")
-        + " are to blame: together they have none"
-        + (blamed.minimal()
-            ? ", but without any one the rest do."
-            : "; the time ran out before a smaller set was found.");
-  }
-
-  private static void printForest(Formula formula, int[] parents, PrintWriter out) {
+  private static void printForest(Labels labels, int[] parents, PrintWriter out) {
     Forest forest = new Forest(parents);
     // The subtrees still to draw: a clause, its column, and whether it branches off there.
     IntList pending = new IntList();
@@ -59,7 +41,7 @@ final class TextDrawing {
         int column = pending.pop();
         int clause = pending.pop();
         String lead = branches ? "│ ".repeat(column - 1) + "├─" : "│ ".repeat(column);
-        out.println(lead + "● " + Wording.clause(formula, clause));
+        out.println(lead + "● " + labels.clause(clause, null));
         int largest = forest.largestChild(clause);
         if (largest != 0) {
           push(pending, largest, column, false);

@@ -2,8 +2,8 @@ package org.branchwise.cli;
 
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import org.branchwise.acyclicity.StructureClass;
-import org.branchwise.formula.Formula;
 
 /** Phrases that the commands for one formula share. */
 final class Wording {
@@ -18,20 +18,19 @@ final class Wording {
 
   /** The first few numbers, and how many there are if those are not all. */
   static String listed(int[] numbers, String separator) {
+    return listed(numbers, separator, Integer::toString);
+  }
+
+  /** The same, with a name in place of each number. */
+  static String listed(int[] numbers, String separator, IntFunction<String> name) {
     StringJoiner list = new StringJoiner(separator);
     for (int i = 0; i < Math.min(numbers.length, LISTED_NUMBERS); i++) {
-      list.add(Integer.toString(numbers[i]));
+      list.add(name.apply(numbers[i]));
     }
     if (numbers.length > LISTED_NUMBERS) {
       list.add(String.format(Locale.ROOT, "... (%,d in all)", numbers.length));
     }
     return list.toString();
-  }
-
-  /** A clause's number, from 1, and its literals. */
-  static String clause(Formula formula, int number) {
-    int[] literals = formula.clause(number - 1);
-    return number + ": " + (literals.length == 0 ? "(empty)" : listed(literals, " "));
   }
 
   static String of(StructureClass structureClass) {

@@ -1,6 +1,7 @@
 package org.branchwise.hypergraph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.branchwise.formula.Budget;
 
 /**
@@ -186,6 +187,16 @@ public sealed class Incidence permits Hypergraph {
 
   public final int edgeAt(int position) {
     return vertexEdges[position];
+  }
+
+  /** The edge's vertices in increasing order; too slow for a hot loop. */
+  public final IntStream verticesOf(int edge) {
+    return Arrays.stream(edgeVertices, edgeStart(edge), edgeEnd(edge));
+  }
+
+  /** The vertex's edges, likewise. */
+  public final IntStream edgesOf(int vertex) {
+    return Arrays.stream(vertexEdges, vertexStart(vertex), vertexEnd(vertex));
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.branchwise.job;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.branchwise.acyclicity.BetaCycleChecker;
-import org.branchwise.acyclicity.DecompositionChecker;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
@@ -43,6 +39,8 @@ final class RowVerifier implements Closeable {
   private static final int LONGEST_VALUE = 40;
   private static final Set<Column> STRUCTURE =
       EnumSet.range(Column.GBD_HASH, Column.STRUCTURE_CLASS);
+  private static final Set<Column> FURTHER =
+      EnumSet.of(Column.CYCLIC_CORE_VARIABLES, Column.NUM_SHOWN_VARIABLES, Column.UNDIRECTED_PATH);
 
   private static final Set<Object> SETTLED = Set.of("counted", "unsupported");
 
@@ -53,7 +51,7 @@ final class RowVerifier implements Closeable {
 
   /** How far a row was confirmed. */
   enum Extent {
-    /** It claims nothing about its file, or the file did not fit the time or memory here. */
+    /** It claims nothing about its file, a limit was passed here, or a "no" got no refutation. */
     UNCHECKED,
     CHECKED,
     RECOUNTED,
@@ -119,24 +117,19 @@ final class RowVerifier implements Closeable {
     Set<Column> figures = EnumSet.of(Column.MODEL_COUNT, Column.ANSWER);
     figures.removeIf(column -> isOpen(column, row, again));
     boolean recounted = figures.stream().anyMatch(column -> row.get(column) != null);
+    Extent extent = recounted ? Extent.RECOUNTED : Extent.CHECKED;
+    StoredCertificates certificates = new StoredCertificates(row);
     Optional<String> fault =
         difference(row, again, STRUCTURE)
-            .or(
-                () ->
-                    difference(
-                        row,
-                        again,
-                        EnumSet.of(Column.CYCLIC_CORE_VARIABLES, Column.NUM_SHOWN_VARIABLES)))
+            .or(() -> difference(row, again, FURTHER))
             .or(() -> difference(row, again, figures))
-            .or(() -> certificateFault(row, options));
-    return fault
-        .map(text -> faulty(row, text))
-        .orElse(
-            new Verdict(
-                row.path(),
-                recounted ? Extent.RECOUNTED : Extent.CHECKED,
-                hasCertificate(row),
-                ""));
+            .or(() -> certificates.misplaced(isFromAnotherRelease(row)));
+    if (fault.isPresent()) {
+      return faulty(row, fault.get());
+    }
+    return again.status() == Status.OK
+        ? certify(row, certificates, extent, options)
+        : new Verdict(row.path(), extent, false, "");
   }
 
   /** Whether a limit kept the figure from one of the two runs, so that they cannot be compared. */
@@ -191,32 +184,21 @@ final class RowVerifier implements Closeable {
     }
   }
 
-  private Optional<String> certificateFault(ResultRow row, AnalysisOptions options) {
-    Object decomposition = row.get(Column.DECOMPOSITION);
-    Object cycle = row.get(Column.CYCLE);
-    if ((decomposition != null) != Objects.equals(row.get(Column.DISJOINT_BRANCHES), true)) {
-      return Optional.of("decomposition must be there exactly when disjoint_branches is true");
-    }
-    if ((cycle != null) != Objects.equals(row.get(Column.BETA_ACYCLIC), false)) {
-      return Optional.of("cycle must be there exactly when beta_acyclic is false");
-    }
-    if (!hasCertificate(row)) {
-      return Optional.empty();
-    }
+  private Verdict certify(
+      ResultRow row, StoredCertificates certificates, Extent extent, AnalysisOptions options) {
+    Formula formula;
     try (InputStream in = reader.open(row.source())) {
-      Formula formula = new Analyzer(options).read(in, row.path()).problem().formula();
-      return decomposition instanceof int[] parents
-          ? DecompositionChecker.checkClauses(formula, parents)
-              .map(text -> "decomposition: " + text)
-          : BetaCycleChecker.checkClauses(formula, (int[]) requireNonNull(cycle))
-              .map(text -> "cycle: " + text);
+      formula = new Analyzer(options).read(in, row.path()).problem().formula();
     } catch (IOException e) {
-      return Optional.of("cannot read the file: " + Fault.cause(e));
+      return faulty(row, "cannot read the file: " + Fault.cause(e));
     }
-  }
-
-  private static boolean hasCertificate(ResultRow row) {
-    return row.get(Column.DECOMPOSITION) != null || row.get(Column.CYCLE) != null;
+    Budget budget = Budget.of(options.timeout(), options.memoryBytes());
+    Optional<String> fault = certificates.fault(formula, budget);
+    if (fault.isPresent()) {
+      return faulty(row, fault.get());
+    }
+    boolean refuted = certificates.refutesEveryNo(formula, budget);
+    return new Verdict(row.path(), refuted ? extent : Extent.UNCHECKED, refuted, "");
   }
 
   private static String shortened(@Nullable Object value) {

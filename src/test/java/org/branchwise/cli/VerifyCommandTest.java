@@ -1,5 +1,6 @@
 package org.branchwise.cli;
 
+import static java.util.Map.entry;
 import static org.branchwise.cli.JobFixture.CHAIN;
 import static org.branchwise.cli.JobFixture.TRIANGLE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -28,17 +29,33 @@ class VerifyCommandTest {
   @Test
   void eachAlteredValueIsNamed() throws Exception {
     Map<String, String> forgeries =
+        Map.ofEntries(
+            entry("decomposition", "[0, 0]"),
+            entry("cycle", "[1, 2, 2]"),
+            entry("alpha_obstacle", "[-1, 2, 3]"),
+            entry("join_tree", "[0, 1, 1, 1, 1]"),
+            entry("backdoor", "[1, 2]"),
+            entry("undirected_path", "false"),
+            entry("num_clauses", "9"),
+            entry("gbd_hash", "'00'"),
+            entry("alpha_acyclic", "false"),
+            entry("structure_class", "'beta'"),
+            entry("status", "'invalid'"),
+            entry("model_count", "'5'"));
+    // The forged join tree is one, but variable 1 forks in it.
+    String forking = "p cnf 6 5\n1 2 3 0\n1 2 4 0\n2 3 0\n1 3 0\n1 5 0\n";
+    Map<String, String> files =
         Map.of(
-            "decomposition", "[0, 0]",
-            "cycle", "[1, 2, 2]",
-            "num_clauses", "9",
-            "gbd_hash", "'00'",
-            "alpha_acyclic", "false",
-            "structure_class", "'beta'",
-            "status", "'invalid'",
-            "model_count", "'5'");
+            "cycle",
+            TRIANGLE,
+            "alpha_obstacle",
+            TRIANGLE,
+            "backdoor",
+            TRIANGLE,
+            "join_tree",
+            forking);
     for (String column : forgeries.keySet()) {
-      job.write(column + ".cnf", column.equals("cycle") ? TRIANGLE : CHAIN);
+      job.write(column + ".cnf", files.getOrDefault(column, CHAIN));
     }
     job.write("untouched.cnf", TRIANGLE);
     job.classify(job.corpus);
@@ -66,19 +83,20 @@ class VerifyCommandTest {
     job.write("a.cnf", CHAIN);
     job.write("b.cnf", TRIANGLE);
     job.write("c.cnf", "prose");
+    job.write("d.cnf", Files.readString(Path.of("data/classes/beta.cnf")));
     job.classify(job.corpus);
 
     rewrite("from results order by path desc");
     JobFixture.Run whole = JobFixture.run("verify", job.output);
     assertEquals(0, whole.status(), whole.out() + whole.err());
-    assertTrue(whole.out().startsWith("3 rows: 2 certificates hold"), whole.out());
+    assertTrue(whole.out().startsWith("4 rows: 3 certificates hold"), whole.out());
 
     rewrite("from results where status = 'ok'");
     job.write("a.cnf", JobFixture.OTHER_CHAIN);
     JobFixture.Run cut = JobFixture.run("verify", job.output);
     cut.assertFailed(1, "altered");
     assertTrue(cut.out().contains("a.cnf: gbd_hash"), cut.out());
-    assertTrue(cut.out().contains("2 rows do not match the checksum of the 3"), cut.out());
+    assertTrue(cut.out().contains("3 rows do not match the checksum of the 4"), cut.out());
   }
 
   private void rewrite(String select) throws IOException, SQLException {
