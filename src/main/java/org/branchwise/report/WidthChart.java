@@ -16,6 +16,7 @@ import org.branchwise.report.WidthGrid.Cell;
 record WidthChart(List<Tick> sizes, List<Tick> widths, List<Mark> marks, long files) {
   private static final int[] WIDTH_TICKS = {0, 2, 4, 8, 16, 32, 64, 128, 256};
   private static final String[] THOUSANDS = {"", "k", "M", "G", "T", "P", "E"};
+  private static final int MOST_FINE_MARKS = 600;
   private static final int MOST_NAMED_MARKS = 600;
   private static final int ROWS_BELOW_UNMEASURED = 4;
 
@@ -27,7 +28,8 @@ record WidthChart(List<Tick> sizes, List<Tick> widths, List<Mark> marks, long fi
 
   /** The plot of a grid, with the function that turns a path into a name. */
   static WidthChart of(WidthGrid grid, UnaryOperator<String> names) {
-    List<Cell> cells = grid.cells();
+    List<Cell> fine = grid.cells();
+    List<Cell> cells = fine.size() <= MOST_FINE_MARKS ? fine : grid.coarse().cells();
     int perDecade = WidthGrid.COLUMNS_PER_DECADE;
     int first = cells.stream().mapToInt(Cell::column).min().orElse(0) / perDecade;
     int last = cells.stream().mapToInt(Cell::column).max().orElse(0) / perDecade + 1;

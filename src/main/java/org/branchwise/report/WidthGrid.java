@@ -14,6 +14,7 @@ final class WidthGrid implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int ROWS_PER_DOUBLING = 5;
+  private static final int COARSE_STEP = 4;
   private static final int GROUPS = Outcome.Group.values().length;
 
   /** By a number made of the column, the row and the group. */
@@ -38,7 +39,6 @@ final class WidthGrid implements Serializable {
   }
 
   /** Leaves out a file that has no width, unless it got as far as the search for one. */
-  @SuppressWarnings("EnumOrdinal") // It only makes a key.
   void add(Entry entry) {
     Long literals = entry.literals();
     Integer width = entry.width();
@@ -48,10 +48,27 @@ final class WidthGrid implements Serializable {
     int column = (int) Math.round(COLUMNS_PER_DECADE * Math.log10((double) Math.max(1, literals)));
     int row = width == null ? UNMEASURED : row(width);
     Outcome.Group group = entry.outcome().group();
+    add(new Cell(column, row, group, 1, width == null ? 0 : width, entry.path()));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It only makes a key.
+  private void add(Cell cell) {
     cells.merge(
-        (column * 1024 + row + 1) * GROUPS + group.ordinal(),
-        new Cell(column, row, group, 1, width == null ? 0 : width, entry.path()),
-        Cell::merge);
+        (cell.column * 1024 + cell.row + 1) * GROUPS + cell.group.ordinal(), cell, Cell::merge);
+  }
+
+  /** The same files in cells so far apart that the largest marks do not overlap. */
+  WidthGrid coarse() {
+    WidthGrid coarse = new WidthGrid();
+    for (Cell cell : cells.values()) {
+      int row = cell.row == UNMEASURED ? UNMEASURED : coarse(cell.row);
+      coarse.add(new Cell(coarse(cell.column), row, cell.group, cell.files, cell.width, cell.path));
+    }
+    return coarse;
+  }
+
+  private static int coarse(int step) {
+    return (step + COARSE_STEP / 2) / COARSE_STEP * COARSE_STEP;
   }
 
   void merge(WidthGrid other) {

@@ -82,6 +82,8 @@ class ReportTest {
     assertTrue(text.contains("Cut: these are 2,000 of the 1,000,000 files"));
     assertTrue(text.contains("Cut: these are the first 200 of 70,000."));
     assertTrue(text.contains("Time large 500,000 "));
+    assertTrue(occurrences(page, "<circle") < 700, "the plot's marks stay apart");
+    assertTrue(text.contains("Left out: 100,000 whose width"), "and stand for all other files");
     assertEquals(332, occurrences(page, "data-group=\"failed\""), 2, "failures get their share");
   }
 
@@ -210,7 +212,17 @@ class ReportTest {
             padding.isEmpty() ? List.of() : List.of(cause + padding, padding + cause),
             new Analysis.Content("", Problem.Type.MC, literals, literals, literals, 3, 1),
             new Analysis.Structure(
-                1, 1, narrowest, false, kind < 2 ? clauses : null, kind > 2 ? clauses : null, 0, 1),
+                1,
+                1,
+                narrowest,
+                false,
+                kind < 2 ? clauses : null,
+                kind > 2 ? clauses : null,
+                0,
+                1,
+                kind == 3 ? null : Boolean.valueOf(kind < 3),
+                null,
+                null),
             new Analysis.Count(
                 models == null ? CountStatus.TIMEOUT : CountStatus.COUNTED,
                 models == null ? null : CountMethod.values()[kind == 0 ? 0 : Math.min(3, kind - 1)],
@@ -220,7 +232,9 @@ class ReportTest {
                 width,
                 width,
                 null,
-                (double) random.nextInt(1000)));
+                (double) random.nextInt(1000)),
+            IntStream.rangeClosed(1, kind < 2 ? 0 : 1 << (kind - 2)).toArray(),
+            null);
     return ResultRow.of(source, analysis, "run", "");
   }
 
