@@ -75,9 +75,9 @@ class ReportCommandTest {
     assertHolds(
         seen,
         "hierarchy",
-        "γ-acyclic disjoint branches 57 2 ",
-        "disjoint branches undirected path, β-acyclic 58 2 ",
-        "undirected path α-acyclic 58 2 –",
+        "γ-acyclic 57 2 ",
+        "disjoint branches 58 2 ",
+        "undirected path 58 2 –",
         "cyclic 2 2 ");
     assertHolds(seen, "backdoors", " 0 58 1 2 2 0 ", "not known 2");
     assertHolds(seen, "outcomes", "Counted 59 ", "Hypergraph 1 ");
@@ -128,10 +128,10 @@ class ReportCommandTest {
     }
     assertEquals(
         List.of(
-            "62,57,57,58,58,58,58,2",
-            "58,2,0,0,2",
-            "clique_width,60,0,0,0,2",
-            "simplification,59",
+            "dimacs,59,57,57,58,58,58,58,1",
+            "dimacs,58,1,0,0,0",
+            "dimacs,clique_width,1,0,0,0,0",
+            "disjoint_branches,55",
             "59,7,6"),
         firstRows);
   }
