@@ -19,7 +19,7 @@ final class Attempt {
   /**
    * Runs some work on the attempt's clock, which stands still between such calls.
    *
-   * @throws Failed if the attempt's time runs out before the formula's
+   * @throws Intractable if the attempt's time runs out before the formula's
    */
   <T> T run(Function<Budget, T> work) {
     Budget running = budget.limitedTo(left);
@@ -28,7 +28,7 @@ final class Attempt {
       return work.apply(running);
     } catch (Budget.OutOfTime e) {
       budget.check();
-      throw new Failed(
+      throw new Intractable(
           "the formula is cyclic, no width of "
               + options.maxWidth()
               + " or less was found, and a search of "
@@ -42,14 +42,5 @@ final class Attempt {
   /** Gives the next pass over the same components as much time again. */
   void restart() {
     left = options.attempt();
-  }
-
-  /** The attempt did not finish. */
-  static final class Failed extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Failed(String message) {
-      super(message, null, false, false);
-    }
   }
 }

@@ -80,12 +80,12 @@ final class BackdoorCounter implements Task {
     List<Product.Part> parts = new ArrayList<>();
     if (!rest.unsatisfiable()) {
       for (Splitter.Piece piece : Splitter.components(rest.formula(), budget)) {
-        Component part = Component.classify(piece, rest.roles(), budget);
+        Component part = Component.classify(piece, rest.roles(), component.onlyDecides(), budget);
         Task task =
             part.classification().betaAcyclic()
                 ? acyclic.apply(part)
                 : new BackdoorCounter(part, backdoorOf(part, rest), acyclic, maxWidth, budget);
-        parts.add(new Product.Part(task, part.variables()));
+        parts.add(new Product.Part(task, part));
       }
     }
     return new Product(rest, parts);

@@ -31,6 +31,7 @@ final class Component {
   private final Splitter.Piece piece;
   private final Role[] roles;
   private final boolean hides;
+  private final boolean onlyDecides;
   private final Hypergraph hypergraph;
   private final Classification classification;
   private final int longestClause;
@@ -47,7 +48,12 @@ final class Component {
 
   /** The roles are those of the simplified formula's variables. */
   Component(
-      Splitter.Piece piece, Role[] roles, Hypergraph hypergraph, Classification classification) {
+      Splitter.Piece piece,
+      Role[] roles,
+      boolean onlyDecides,
+      Hypergraph hypergraph,
+      Classification classification) {
+    this.onlyDecides = onlyDecides;
     this.piece = piece;
     this.roles = roles;
     hides = Arrays.stream(piece.variables()).anyMatch(v -> roles[v - 1] == Role.HIDDEN);
@@ -57,9 +63,11 @@ final class Component {
     dense = isDense(piece.formula());
   }
 
-  static Component classify(Splitter.Piece piece, Role[] roles, Budget budget) {
+  static Component classify(
+      Splitter.Piece piece, Role[] roles, boolean onlyDecides, Budget budget) {
     Hypergraph hypergraph = Hypergraph.of(piece.formula(), budget);
-    return new Component(piece, roles, hypergraph, Classification.of(hypergraph, budget));
+    return new Component(
+        piece, roles, onlyDecides, hypergraph, Classification.of(hypergraph, budget));
   }
 
   Formula formula() {
@@ -79,6 +87,11 @@ final class Component {
   /** Whether it has a hidden variable, so that only the search can count it. */
   boolean hides() {
     return hides;
+  }
+
+  /** Whether it must be counted by {@link Decisions} on its own variables. */
+  boolean onlyDecides() {
+    return onlyDecides;
   }
 
   boolean shows(int variable) {
@@ -175,6 +188,9 @@ final class Component {
   /** The same, however large their bound. */
   Optional<TableCounter> anyTables(int maxWidth, Budget budget) {
     EliminationOrder order = widths == null ? incidenceOrder : widths.cheapest();
+    if (onlyDecides) {
+      order = widths == null ? null : widths.primal();
+    }
     if (hides
         || order == null
         || order.width().orElse(Integer.MAX_VALUE) > Math.min(maxWidth, TableCounter.WIDEST)) {
@@ -211,7 +227,9 @@ final class Component {
       stepsForSweep = steps;
       sweep = Sweep.plan(formula(), steps, budget).orElse(null);
     }
-    return Optional.ofNullable(sweep).filter(s -> isDense() || s.width() <= Math.pow(2, maxWidth));
+    return Optional.ofNullable(sweep)
+        .filter(s -> !onlyDecides || s.onlyDecides())
+        .filter(s -> isDense() || s.width() <= Math.pow(2, maxWidth));
   }
 
   /**

@@ -117,7 +117,7 @@ final class Methods {
 
   Task cheapest(Component component) {
     Decomposition decomposition = component.classification().decomposition();
-    if (decomposition != null && !component.hides()) {
+    if (decomposition != null && !component.hides() && !component.onlyDecides()) {
       Computation counter =
           DisjointBranchesCounter.ofClauses(
               component.formula(), component.hypergraph(), decomposition, budget);
@@ -142,7 +142,8 @@ final class Methods {
     }
     Formula formula = component.formula();
     double steps = BetaAcyclicCounter.estimatedSteps(formula);
-    if (steps > FEW_STEPS + ORDER_STEPS_PER_LITERAL * formula.literalCount()) {
+    if (!component.onlyDecides()
+        && steps > FEW_STEPS + ORDER_STEPS_PER_LITERAL * formula.literalCount()) {
       component.measureIncidence(NARROW, budget);
       Optional<TableCounter> tables = tables(component).filter(counter -> counter.steps() < steps);
       if (tables.isPresent()) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.branchwise.acyclicity.Classification;
 import org.branchwise.count.arithmetic.Ball;
 import org.branchwise.count.arithmetic.IntegerArithmetic;
@@ -13,6 +14,8 @@ import org.branchwise.count.arithmetic.ScaledInteger;
 import org.branchwise.count.simplify.Role;
 import org.branchwise.count.simplify.Simplification;
 import org.branchwise.count.simplify.Simplifier;
+import org.branchwise.count.tape.Recorder;
+import org.branchwise.count.tape.Tape;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.Projection;
@@ -37,6 +40,8 @@ public final class ModelCounter {
 
   /** Whether no step so far has joined models that differ in hidden variables alone. */
   private boolean oneToOne = true;
+
+  private boolean onlyDecides;
 
   private ModelCounter(
       Formula formula,
@@ -96,7 +101,7 @@ public final class ModelCounter {
             wantsModels);
       }
       return counter.findings.outcome(CountStatus.COUNTED, null);
-    } catch (Attempt.Failed e) {
+    } catch (Intractable e) {
       return counter.findings.outcome(CountStatus.INTRACTABLE, e.getMessage());
     } catch (Budget.OutOfTime e) {
       return counter.findings.outcome(CountStatus.TIMEOUT, e.getMessage());
@@ -105,10 +110,59 @@ public final class ModelCounter {
     }
   }
 
-  /** The pipeline. */
-  private Task plan(@Nullable LiteralWeights weights) {
+  /**
+   * Records the sums and products of a count, with each shown variable's literals in them. So no
+   * variable may be left out for being determined by others, which can make the count slower.
+   *
+   * @throws Intractable if the attempt at a wide formula fails
+   */
+  public static Tape tape(
+      Formula formula,
+      @Nullable Projection projection,
+      Hypergraph hypergraph,
+      Classification classification,
+      CountOptions options,
+      Budget budget) {
+    ModelCounter counter =
+        new ModelCounter(formula, projection, hypergraph, classification, options, budget);
+    return counter.tapeOf(counter.plan(variable -> false));
+  }
+
+  /**
+   * The same without a projection, and only by the methods whose sums are decisions.
+   *
+   * @throws Intractable if the attempt at a wide formula fails
+   */
+  public static Decisions decisions(
+      Formula formula,
+      Hypergraph hypergraph,
+      Classification classification,
+      CountOptions options,
+      Budget budget) {
+    ModelCounter counter =
+        new ModelCounter(formula, null, hypergraph, classification, options, budget);
+    counter.onlyDecides = true;
+    Product task = counter.plan(variable -> false);
+    Formula.Builder simplified = new Formula.Builder();
+    task.writeClauses(literal -> literal, simplified);
+    return new Decisions(counter.tapeOf(task), simplified.build(formula.variableCount()));
+  }
+
+  private Tape tapeOf(Task task) {
+    Recorder recorder = Recorder.of(formula.variableCount(), this::shows, budget);
+    List<Integer> factors = new ArrayList<>(List.of(task.count(recorder)));
+    for (int variable = 1; variable <= formula.variableCount(); variable++) {
+      if (shows(variable) && hypergraph.variables().indexOf(variable) < 0) {
+        factors.add(recorder.either(variable));
+      }
+    }
+    return recorder.finish(recorder.product(factors));
+  }
+
+  /** The pipeline, given the variables whose two literals weigh the same. */
+  private Product plan(IntPredicate even) {
     Simplification simplified =
-        Simplifier.propagate(formula, variable -> role(variable, weights), budget);
+        Simplifier.propagate(formula, variable -> role(variable, even), budget);
     oneToOne &= simplified.oneToOne();
     List<Component> components = split(simplified);
     findings.simplifiedTo(components);
@@ -120,16 +174,20 @@ public final class ModelCounter {
           methods.isWorthReducing(component, components.size())
               ? reduce(component)
               : methods.cheapest(component);
-      parts.add(new Product.Part(task, component.variables()));
+      parts.add(new Product.Part(task, component));
     }
     return new Product(simplified, parts);
   }
 
-  private Role role(int variable, @Nullable LiteralWeights weights) {
-    if (projection != null && !projection.shows(variable)) {
+  private boolean shows(int variable) {
+    return projection == null || projection.shows(variable);
+  }
+
+  private Role role(int variable, IntPredicate even) {
+    if (!shows(variable)) {
       return Role.HIDDEN;
     }
-    return weights == null || weights.isEven(variable) ? Role.EVEN : Role.WEIGHTED;
+    return even.test(variable) ? Role.EVEN : Role.WEIGHTED;
   }
 
   /** The same steps once more for a cyclic or projected component, with stronger simplification. */
@@ -144,10 +202,7 @@ public final class ModelCounter {
     oneToOne &= reduced.oneToOne();
     findings.replace(component, components);
     return new Product(
-        reduced,
-        components.stream()
-            .map(c -> new Product.Part(methods.cheapest(c), c.variables()))
-            .toList());
+        reduced, components.stream().map(c -> new Product.Part(methods.cheapest(c), c)).toList());
   }
 
   /** Disjoint branches survive propagation, and one forest serves all components at once. */
@@ -166,7 +221,11 @@ public final class ModelCounter {
     return unchanged && pieces.size() == 1
         ? List.of(
             new Component(
-                Splitter.Piece.whole(formula), simplified.roles(), hypergraph, classification))
+                Splitter.Piece.whole(formula),
+                simplified.roles(),
+                onlyDecides,
+                hypergraph,
+                classification))
         : classify(pieces, simplified);
   }
 
@@ -178,18 +237,18 @@ public final class ModelCounter {
 
   private List<Component> classify(List<Splitter.Piece> pieces, Simplification simplified) {
     return pieces.stream()
-        .map(piece -> Component.classify(piece, simplified.roles(), budget))
+        .map(piece -> Component.classify(piece, simplified.roles(), onlyDecides, budget))
         .toList();
   }
 
   private void count() {
-    Task task = plan(null);
+    Task task = plan(variable -> true);
     keepCount(task, task.count(IntegerArithmetic.counting(budget)));
   }
 
   /** Weighs with an error bound, and again exactly if too much has cancelled. */
   private void countAndWeigh(LiteralWeights weights, boolean wantsModels) {
-    Task task = plan(weights);
+    Task task = plan(weights::isEven);
     if (!wantsModels || !countsAllModels()) {
       Ball weight = task.count(weights.approximate()).times(weights.ofAbsentVariables());
       if (weight.isAccurate() && !weight.isZero()) {

@@ -1,17 +1,20 @@
 package org.branchwise.count;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.branchwise.count.arithmetic.Measure;
 import org.branchwise.count.simplify.Simplification;
+import org.branchwise.formula.Formula;
 
 /** The count of a simplified formula: its components times the variables that were taken out. */
 final class Product implements Task {
-  /** A component's task, with the simplified formula's number for each of its variables. */
-  record Part(Task task, int[] variables) {}
+  /** A component and its task. */
+  record Part(Task task, Component component) {}
 
   private final Simplification simplification;
   private final List<Part> parts;
@@ -43,7 +46,7 @@ final class Product implements Task {
     Measure<T> remaining = measure.renamed(simplification.originals());
     List<T> factors = new ArrayList<>();
     for (Part part : parts) {
-      T value = part.task.count(remaining.renamed(part.variables));
+      T value = part.task.count(remaining.renamed(part.component.variables()));
       if (measure.isZero(value)) {
         return value;
       }
@@ -59,6 +62,37 @@ final class Product implements Task {
       factors.add(measure.either(variable));
     }
     return measure.product(factors);
+  }
+
+  /** Writes what it counts as clauses, with new names for the literals of the input. */
+  void writeClauses(IntUnaryOperator names, Formula.Builder clauses) {
+    if (simplification.unsatisfiable()) {
+      clauses.endClause();
+    }
+    for (int literal : simplification.forced()) {
+      clauses.addClause(names.applyAsInt(literal));
+    }
+    int[] merged = simplification.merged();
+    for (int pair = 0; pair < merged.length; pair += 2) {
+      clauses.addClause(names.applyAsInt(merged[pair]), names.applyAsInt(-merged[pair + 1]));
+      clauses.addClause(names.applyAsInt(-merged[pair]), names.applyAsInt(merged[pair + 1]));
+    }
+    for (Part part : parts) {
+      int[] variables = part.component.variables();
+      IntUnaryOperator inner =
+          literal ->
+              names.applyAsInt(
+                  Integer.signum(literal)
+                      * simplification.originals()[variables[Math.abs(literal) - 1] - 1]);
+      Formula formula = part.component.formula();
+      if (part.task instanceof Product product) {
+        product.writeClauses(inner, clauses);
+      } else {
+        for (int clause = 0; clause < formula.clauseCount(); clause++) {
+          clauses.addClause(Arrays.stream(formula.clause(clause)).map(inner).toArray());
+        }
+      }
+    }
   }
 
   /** A literal takes on the weights of the literals that were found equal to it. */

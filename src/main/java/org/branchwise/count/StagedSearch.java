@@ -190,7 +190,7 @@ final class StagedSearch implements Task {
   /** Gates over hidden variables would be hidden too, and no help to the search. */
   private Guide improved(@Nullable Guide known, Widths widths, long steps, Budget time) {
     Formula formula = component.formula();
-    if (component.hides()) {
+    if (component.hides() || component.onlyDecides()) {
       return new Guide(formula, formula.variableCount(), widths.primal());
     }
     return known == null

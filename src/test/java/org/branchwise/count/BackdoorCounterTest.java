@@ -84,7 +84,8 @@ class BackdoorCounterTest {
     Formula triangle = Formula.of(3, new int[] {1, 2}, new int[] {2, 3}, new int[] {3, 1});
     for (Role third : Role.values()) {
       Role[] roles = {Role.EVEN, Role.EVEN, third};
-      Component component = Component.classify(Splitter.Piece.whole(triangle), roles, budget);
+      Component component =
+          Component.classify(Splitter.Piece.whole(triangle), roles, false, budget);
       assertEquals(third != Role.HIDDEN, component.backdoor(3, 1_000_000, budget).isPresent());
     }
   }
@@ -111,12 +112,12 @@ class BackdoorCounterTest {
       return null;
     }
     Component whole =
-        Component.classify(Splitter.Piece.whole(simple.formula()), simple.roles(), budget);
+        Component.classify(Splitter.Piece.whole(simple.formula()), simple.roles(), false, budget);
     Methods methods = new Methods(NO_ATTEMPT, new Attempt(NO_ATTEMPT, budget), budget);
     return whole
         .backdoor(16, Integer.MAX_VALUE, budget)
         .map(set -> new BackdoorCounter(whole, set, methods::cheapest, 0, budget))
-        .map(runs -> new Product(simple, List.of(new Product.Part(runs, whole.variables()))))
+        .map(runs -> new Product(simple, List.of(new Product.Part(runs, whole))))
         .orElse(null);
   }
 

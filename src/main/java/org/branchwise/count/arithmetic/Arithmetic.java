@@ -13,6 +13,9 @@ import java.util.List;
  * @param <T> the type of the values
  */
 public interface Arithmetic<T> {
+  /** {@link #productFrom} multiplies more factors than this in balanced order. */
+  int SEQUENTIAL_FACTORS = 64;
+
   /** The value of no assignment. */
   T zero();
 
@@ -53,5 +56,17 @@ public interface Arithmetic<T> {
       }
     }
     return round.get(0);
+  }
+
+  /** The product of a list's factors from one on, which are mostly few. */
+  default T productFrom(List<T> factors, int first) {
+    if (factors.size() - first > SEQUENTIAL_FACTORS) {
+      return product(factors.subList(first, factors.size()));
+    }
+    T product = first < factors.size() ? factors.get(first) : one();
+    for (int index = first + 1; index < factors.size(); index++) {
+      product = multiply(product, factors.get(index));
+    }
+    return product;
   }
 }

@@ -247,7 +247,7 @@ final class BucketElimination<T> {
   }
 
   private T weighed(Table<T> table, int index, T weight) {
-    return index < 0 ? arithmetic.zero() : arithmetic.multiply(table.values.get(index), weight);
+    return index < 0 ? arithmetic.zero() : arithmetic.multiply(weight, table.values.get(index));
   }
 
   /** Turns the vertex's edges in the incidence graph into prohibitions, or into flags to set. */

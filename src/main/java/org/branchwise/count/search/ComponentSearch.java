@@ -40,9 +40,6 @@ public final class ComponentSearch<T> {
   private static final long BYTES_PER_LITERAL = 80;
   private static final int STEPS_PER_BRANCH = 200;
 
-  /** More factors than this are multiplied in balanced order. */
-  private static final int SEQUENTIAL_FACTORS = 64;
-
   /** About how many branches the failure rate looks back on. */
   private static final double RATE_MEMORY = 256;
 
@@ -324,22 +321,11 @@ public final class ComponentSearch<T> {
     if (frame.failed) {
       cache.withdrawSince(frame.cacheMoment);
     } else {
-      value = productFrom(frame.firstFactor);
+      value = arithmetic.productFrom(factors, frame.firstFactor);
     }
     while (factors.size() > frame.firstFactor) {
       factors.remove(factors.size() - 1);
     }
     return value;
-  }
-
-  private T productFrom(int first) {
-    if (factors.size() - first > SEQUENTIAL_FACTORS) {
-      return arithmetic.product(factors.subList(first, factors.size()));
-    }
-    T product = first < factors.size() ? factors.get(first) : arithmetic.one();
-    for (int index = first + 1; index < factors.size(); index++) {
-      product = arithmetic.multiply(product, factors.get(index));
-    }
-    return product;
   }
 }

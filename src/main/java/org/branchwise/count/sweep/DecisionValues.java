@@ -134,7 +134,7 @@ final class DecisionValues<T> {
             int outcome = rows[row + value] * stride + columns[column + value];
             T term = weighted.get(2 * outcome + value);
             if (term == null) {
-              term = arithmetic.multiply(outcomes.get(outcome), weights.get(value));
+              term = arithmetic.multiply(weights.get(value), outcomes.get(outcome));
               weighted.set(2 * outcome + value, term);
             }
             sum = sum == null ? term : arithmetic.add(sum, term);

@@ -26,6 +26,11 @@ public sealed interface Sweep extends Computation permits DecisionSweep, JoinSwe
     return Planner.firstAllowance(formula);
   }
 
+  /** Whether each of its sums is one over the two values of a variable. */
+  default boolean onlyDecides() {
+    return this instanceof DecisionSweep;
+  }
+
   /** The number of decisions and joins, each of which is a sum and a product or two. */
   long operations();
 
