@@ -15,6 +15,7 @@ class ArchitectureTest {
       List.of(
           "formula",
           "dimacs",
+          "check",
           "features",
           "hypergraph",
           "pqf",
@@ -22,6 +23,9 @@ class ArchitectureTest {
           "backdoor",
           "width",
           "count",
+          "variables",
+          "circuit",
+          "proof",
           "generate",
           "analysis",
           "corpus",
