@@ -70,8 +70,17 @@ final class BackdoorCounter implements Task {
 
   @Override
   public <T> T count(Measure<T> measure) {
-    T whenTrue = branch(backdoor[0]).count(measure);
-    return measure.add(whenTrue, branch(-backdoor[0]).count(measure));
+    T whenTrue = decide(backdoor[0], measure);
+    return measure.add(whenTrue, decide(-backdoor[0], measure));
+  }
+
+  /** The decided literal is the first factor, as in all {@link Decisions}. */
+  private <T> T decide(int decided, Measure<T> measure) {
+    Measure<T> others =
+        measure.reweighted(
+            literal -> literal == decided ? measure.one() : measure.literal(literal),
+            measure::either);
+    return measure.multiply(measure.literal(decided), branch(decided).count(others));
   }
 
   /** The models in which the literal is true. */

@@ -6,8 +6,8 @@ import org.branchwise.formula.Formula;
 /**
  * A count by decisions alone.
  *
- * @param tape without differences; in each sum, one operand has a literal among its factors, at any
- *     depth of products, and the other its negation
+ * @param tape without differences; in each sum, one operand has a literal as its first factor, at
+ *     any depth of products, and the other its negation
  * @param simplified the clauses that were counted, with the forced and the equivalent literals, in
  *     the file's numbers; they have the file's models, and no variable twice in a clause
  */

@@ -17,6 +17,14 @@ public final class IntList {
     items = new int[capacity];
   }
 
+  /** A list of a copy of the items. */
+  public static IntList of(int... items) {
+    IntList list = new IntList(items.length);
+    System.arraycopy(items, 0, list.items, 0, items.length);
+    list.size = items.length;
+    return list;
+  }
+
   public int size() {
     return size;
   }
@@ -38,6 +46,12 @@ public final class IntList {
       items = Arrays.copyOf(items, (int) Math.min(LARGEST_ARRAY, size + (size >> 1) + 8L));
     }
     items[size++] = item;
+  }
+
+  public void addAll(IntList others) {
+    for (int index = 0; index < others.size; index++) {
+      add(others.items[index]);
+    }
   }
 
   public int last() {

@@ -86,11 +86,11 @@ public final class ScaledInteger {
     return large == null ? bits(small) : large.bitLength();
   }
 
-  BigInteger mantissa() {
+  public BigInteger mantissa() {
     return large == null ? BigInteger.valueOf(small) : large;
   }
 
-  long shift() {
+  public long shift() {
     return shift;
   }
 

@@ -105,6 +105,28 @@ public final class Propagator {
     propagated = Math.min(propagated, trail.size());
   }
 
+  /** Lists the false literals of the clause that set a variable; false if no stored clause did. */
+  public boolean listReason(int variable, IntList literals) {
+    listOthers(trail.reasons[variable], literals);
+    return trail.reasons[variable] != Trail.NO_REASON;
+  }
+
+  /** Lists the literals of the clause that was last found false. */
+  public void listConflict(IntList literals) {
+    literals.add(conflictLiteral);
+    listOthers(conflictReason, literals);
+  }
+
+  private void listOthers(int reason, IntList literals) {
+    if (reason >= 0) {
+      for (int index = 1; index < store.cells[reason + ClauseStore.SIZE]; index++) {
+        literals.add(store.cells[reason + index]);
+      }
+    } else if (reason != Trail.NO_REASON) {
+      literals.add(Trail.binaryReason(reason));
+    }
+  }
+
   void markContradictory() {
     contradictory = true;
   }

@@ -1,5 +1,6 @@
 package org.branchwise.count.sat;
 
+import java.util.function.Consumer;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.IntList;
 
@@ -45,6 +46,7 @@ public final class Solver {
   private final long[] wantedBy;
 
   private long calls;
+  private Consumer<int[]> listener = learned -> {};
 
   /** A solver whose learned clauses take at most an eighth of the budget's memory. */
   public Solver(Propagator propagator, Budget budget) {
@@ -55,6 +57,13 @@ public final class Solver {
     analysis = new ConflictAnalysis(propagator, activity);
     learnedBytesLimit = budget.memoryBytes() / MEMORY_SHARES;
     wantedBy = new long[trail.variableCount()];
+  }
+
+  /**
+   * Reports each conflict while its trail stands, with the clause learned from it, or no literal.
+   */
+  public void onConflict(Consumer<int[]> newListener) {
+    listener = newListener;
   }
 
   /** From 0, for a variable in no recent conflict, to 1, for one in all of them. */
@@ -166,6 +175,7 @@ public final class Solver {
   private boolean settle() {
     if (unitsLevel == Integer.MAX_VALUE && !assertUnits()) {
       pending = NOTHING;
+      listener.accept(NOTHING);
       return false;
     }
     assertPending();
@@ -174,6 +184,8 @@ public final class Solver {
     }
     if (trail.level() > 0) {
       learn();
+    } else {
+      listener.accept(NOTHING);
     }
     return false;
   }
@@ -183,6 +195,8 @@ public final class Solver {
     for (int index = 0; index < units.size(); index++) {
       int unit = units.get(index);
       if (trail.isFalse(unit)) {
+        propagator.conflictLiteral = unit;
+        propagator.conflictReason = Trail.NO_REASON;
         return false;
       }
       if (!trail.isTrue(unit)) {
@@ -210,6 +224,7 @@ public final class Solver {
 
   private void learn() {
     pending = analysis.derive();
+    listener.accept(pending);
     boolean shortOfMemory = store.learnedBytes() > learnedBytesLimit;
     if (shortOfMemory || store.learnedCount() > learnedLimit) {
       store.forgetHalf(trail, !shortOfMemory);

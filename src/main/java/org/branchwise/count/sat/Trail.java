@@ -54,6 +54,11 @@ public final class Trail {
     return levelStarts.size();
   }
 
+  /** The level of an assigned variable. */
+  public int levelOf(int variable) {
+    return levels[variable];
+  }
+
   public boolean isTrue(int literal) {
     return values[literal] > 0;
   }
