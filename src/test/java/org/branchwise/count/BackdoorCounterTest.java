@@ -149,7 +149,7 @@ class BackdoorCounterTest {
   /**
    * Long clauses on intervals. The hubs come after the other variables, whose number is returned.
    */
-  private static int denseWithHubs(int hubs, Random random, List<int[]> clauses) {
+  static int denseWithHubs(int hubs, Random random, List<int[]> clauses) {
     int variables = 400;
     for (List<Integer> edge : Shapes.intervals(random, variables, 300, 160)) {
       IntStream signed = edge.stream().mapToInt(v -> random.nextInt(40) > 0 ? v : -v);
