@@ -1,5 +1,7 @@
 package org.branchwise.check;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.branchwise.formula.Budget;
 
 /**
@@ -18,24 +20,23 @@ final class Graph {
     DELETED
   }
 
-  private static final Kind[] KINDS = Kind.values();
   private static final int PAGE_BITS = 8;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
   // The fields of a variable.
-  private static final int KIND = 0;
-  private static final int OPERANDS_END = 1;
-  private static final int FIRST_CLAUSE = 2;
+  private static final int OPERANDS_END = 0;
+  private static final int FIRST_CLAUSE = 1;
 
   /** A node's set. For an input, its number in such sets, from 1 in the order of first use. */
-  private static final int DEPENDENCY = 3;
+  private static final int DEPENDENCY = 2;
 
-  private static final int FIELDS = 4;
+  private static final int FIELDS = 3;
 
   private final int inputs;
   private final Memory memory;
   private final Pages names;
   private final VariableSets sets;
+  private final List<Kind> kinds = new ArrayList<>(List.of(Kind.DELETED));
   private int[] fields = new int[FIELDS];
   private int[] operands = {};
   private int[] inputOperands = {};
@@ -55,7 +56,7 @@ final class Graph {
   }
 
   Kind kind(int variable) {
-    return KINDS[fields[FIELDS * variable + KIND]];
+    return kinds.get(variable);
   }
 
   int arity(int variable) {
@@ -98,7 +99,8 @@ final class Graph {
     page[name & PAGE_MASK] = size;
     fields = memory.atLeast(fields, FIELDS * (size + 1L));
     operands = memory.atLeast(operands, (long) operandsStart(size) + arity);
-    fields[FIELDS * size + KIND] = kind.ordinal();
+    memory.claim(Long.BYTES);
+    kinds.add(kind);
     fields[FIELDS * size + OPERANDS_END] = operandsStart(size) + arity;
     return size++;
   }
@@ -157,7 +159,7 @@ final class Graph {
       throw new InvalidProof("node " + name + " does not exist, or was deleted");
     }
     names.get(name >> PAGE_BITS)[name & PAGE_MASK] = 0;
-    fields[FIELDS * node + KIND] = Kind.DELETED.ordinal();
+    kinds.set(node, Kind.DELETED);
     return node;
   }
 }

@@ -1,7 +1,6 @@
 package org.branchwise.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,13 +8,11 @@ import java.util.concurrent.Callable;
 import org.branchwise.acyclicity.Acyclicity;
 import org.branchwise.acyclicity.Refutation;
 import org.branchwise.analysis.AnalysisOptions;
-import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
 import org.branchwise.dimacs.DimacsFile;
 import org.branchwise.dimacs.HypergraphNames;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
-import org.branchwise.report.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -83,7 +80,8 @@ final class DecomposeCommand implements Callable<Integer> {
     AnalysisOptions options = flags.options();
     Budget budget = Budget.of(options.timeout(), options.memoryBytes());
     try {
-      Labels labels = read(file, options);
+      DimacsFile read = file.read(options, spec.commandLine().getErr());
+      Labels labels = new Labels(read.problem().formula(), read.names(), kind);
       Formula formula = labels.formula();
       checkRoot(formula);
       Verdict verdict =
@@ -92,23 +90,8 @@ final class DecomposeCommand implements Callable<Integer> {
               : Verdict.ofClass(formula, kind, budget);
       print(labels, verdict, spec.commandLine().getOut());
       return ExitCode.OK;
-    } catch (IOException | Budget.TooLarge fault) {
-      throw new Failure(file.about(String.valueOf(fault.getMessage())), fault);
-    } catch (Budget.OutOfTime late) {
-      throw new Failure(file.about("the time ran out; raise --timeout"), late);
-    }
-  }
-
-  private Labels read(InputFile file, AnalysisOptions options) throws IOException {
-    try (InputStream in = file.open()) {
-      DimacsFile read = new Analyzer(options).read(in, file.name());
-      for (String warning : read.warnings()) {
-        if (options.strict()) {
-          throw new Failure(file.about("--strict refuses a file with a warning: " + warning));
-        }
-        spec.commandLine().getErr().println(Printable.of("warning: " + file.about(warning)));
-      }
-      return new Labels(read.problem().formula(), read.names(), kind);
+    } catch (IOException | Budget.TooLarge | Budget.OutOfTime fault) {
+      throw file.failure(fault);
     }
   }
 

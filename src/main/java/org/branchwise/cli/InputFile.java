@@ -3,12 +3,18 @@ package org.branchwise.cli;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.branchwise.analysis.Analysis;
+import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Origin;
+import org.branchwise.dimacs.DimacsFile;
+import org.branchwise.formula.Budget;
+import org.branchwise.formula.Problem;
+import org.branchwise.report.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param path null for standard input
  */
 record InputFile(String name, @Nullable Path path) {
+  static final String FORMULA_HELP = "A DIMACS file, compressed or not; - is standard input.";
+
   /** Checks that the file can be opened; {@code -} is standard input. */
   static InputFile named(String name) {
     if (name.equals("-")) {
@@ -37,7 +45,7 @@ record InputFile(String name, @Nullable Path path) {
     return new InputFile(name, path);
   }
 
-  private static Path pathOf(String name) {
+  static Path pathOf(String name) {
     try {
       return Path.of(name);
     } catch (InvalidPathException fault) {
@@ -55,6 +63,38 @@ record InputFile(String name, @Nullable Path path) {
         // Standard input belongs to the process.
       }
     };
+  }
+
+  /** Reads a formula or a hypergraph, and prints its warnings. */
+  DimacsFile read(AnalysisOptions options, PrintWriter err) {
+    try (InputStream in = open()) {
+      DimacsFile read = new Analyzer(options).read(in, name);
+      for (String warning : read.warnings()) {
+        if (options.strict()) {
+          throw new Failure(about("--strict refuses a file with a warning: " + warning));
+        }
+        err.println(Printable.of("warning: " + about(warning)));
+      }
+      return read;
+    } catch (IOException | Budget.TooLarge | Budget.OutOfTime fault) {
+      throw failure(fault);
+    }
+  }
+
+  /** The same for a command that needs models. */
+  Problem readProblem(AnalysisOptions options, PrintWriter err) {
+    DimacsFile read = read(options, err);
+    if (read.names() != null) {
+      throw new Failure(about("this is a hypergraph, which has no models; name a DIMACS file"));
+    }
+    return read.problem();
+  }
+
+  /** Tells of bad content, or of a limit that the work on this file met. */
+  Failure failure(Exception fault) {
+    boolean late = fault instanceof Budget.OutOfTime;
+    String cause = late ? "the time ran out; raise --timeout" : String.valueOf(fault.getMessage());
+    return new Failure(about(cause), fault);
   }
 
   Analysis analyze(Analyzer analyzer) {

@@ -62,6 +62,8 @@ public final class Main {
     commands.put("inspect", () -> new InspectCommand());
     commands.put("count", () -> new CountCommand());
     commands.put("decompose", () -> new DecomposeCommand());
+    commands.put("compile", () -> new CompileCommand());
+    commands.put("check", () -> new CheckCommand());
     commands.put("generate", () -> new GenerateCommand());
     commands.put("verify", () -> new VerifyCommand());
     commands.put("query", () -> new QueryCommand());

@@ -1,9 +1,13 @@
 package org.branchwise.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.branchwise.acyclicity.StructureClass;
+import org.branchwise.formula.Problem;
 
 /** Phrases that the commands for one formula share. */
 final class Wording {
@@ -41,5 +45,23 @@ final class Wording {
       case ALPHA -> "alpha-acyclic";
       case CYCLIC -> "cyclic";
     };
+  }
+
+  /** What a file asks for besides the number of its clauses' models, if anything. */
+  static Optional<String> beyondModels(Problem problem) {
+    List<String> parts = new ArrayList<>();
+    if (problem.type().isWeighted()) {
+      parts.add("weights");
+    }
+    if (!problem.showsEveryVariable()) {
+      parts.add("projection");
+    }
+    if (!problem.multiplier().equals(Problem.Multiplier.ONE)) {
+      parts.add("multiplier");
+    }
+    if (parts.isEmpty() && !problem.answerable()) {
+      parts.add("own question");
+    }
+    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", parts));
   }
 }
