@@ -43,6 +43,7 @@ public final class Benchmark implements Callable<Integer> {
     HUGE("4g"),
     CORPUS("8g"),
     TRACKS("8g"),
+    PROOFS("8g"),
     KERNELS("1g");
 
     private final String heap;
@@ -58,7 +59,7 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "TABLE",
       description =
           "Any of classes, counting, shapes, shape_counts, peers, dense,"
-              + " parsing, features, huge, corpus, tracks, kernels (default: all).")
+              + " parsing, features, huge, corpus, tracks, proofs, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
   @Mixin private Settings settings = new Settings();
@@ -133,6 +134,7 @@ public final class Benchmark implements Callable<Integer> {
       case FEATURES -> new FeaturesTable(settings).print();
       case CORPUS -> new CorpusTable(settings).print();
       case TRACKS -> new TracksTable(settings).print();
+      case PROOFS -> new ProofsTable(settings).print();
       case KERNELS -> Kernels.print(settings);
     };
   }

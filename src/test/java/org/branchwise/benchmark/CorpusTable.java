@@ -19,7 +19,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
@@ -32,8 +31,6 @@ import org.branchwise.dimacs.DimacsWriter;
  * A corpus by family, against other counters. All get the same clean, unweighted copy of a file.
  */
 final class CorpusTable {
-  private static final String FORMULA_NAME = "(?i).*\\.\\w*(cnf|dimacs)(\\.(gz|bz2|xz|lzma|zst))?";
-
   private final Settings settings;
   private final List<Peer> peers;
   private final Analyzer analyzer;
@@ -94,12 +91,9 @@ final class CorpusTable {
 
   private List<Measured> measureAll() throws IOException, InterruptedException, ExecutionException {
     ExecutorService pool = Executors.newFixedThreadPool(settings.threads);
-    try (Stream<Path> tree = Files.walk(settings.corpus.toRealPath())) {
+    try {
       List<Future<Measured>> pending =
-          tree.filter(file -> Files.isRegularFile(file) && file.toString().matches(FORMULA_NAME))
-              .sorted()
-              .map(file -> pool.submit(() -> measure(file)))
-              .toList();
+          settings.corpusFiles().stream().map(file -> pool.submit(() -> measure(file))).toList();
       List<Measured> all = new ArrayList<>();
       for (Future<Measured> each : pending) {
         all.add(each.get());

@@ -1,5 +1,7 @@
 package org.branchwise.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,8 @@ import picocli.CommandLine.Option;
 
 /** The options that the tables share. */
 final class Settings {
+  private static final String FORMULA_NAME = "(?i).*\\.\\w*(cnf|dimacs)(\\.(gz|bz2|xz|lzma|zst))?";
+
   /** The families of the manual's tables; the others are harder shapes and variants. */
   private static final String TWELVE =
       "chain,star,biclique,fan,windows,wide,comb,clash,tree,intervals,ring,covered";
@@ -165,6 +169,15 @@ final class Settings {
 
   private static Family family(String name) {
     return Family.named(name).orElseThrow(() -> new IllegalArgumentException("no family " + name));
+  }
+
+  /** The formula files of the corpus, by name. */
+  List<Path> corpusFiles() throws IOException {
+    try (Stream<Path> tree = Files.walk(corpus.toRealPath())) {
+      return tree.filter(file -> Files.isRegularFile(file) && file.toString().matches(FORMULA_NAME))
+          .sorted()
+          .toList();
+    }
   }
 
   boolean isExternal(Family family) {
