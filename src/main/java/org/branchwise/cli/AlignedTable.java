@@ -15,19 +15,21 @@ final class AlignedTable implements AnswerFormat {
 
   private static final String NULL = "NULL";
 
-  private final Answer answer;
+  private final List<Answer.Column> columns;
+  private final long rows;
   private final int[] widths;
 
-  AlignedTable(Answer answer) {
-    this.answer = answer;
-    this.widths = new int[answer.columns().size()];
-    Arrays.setAll(widths, i -> width(answer.columns().get(i)));
+  AlignedTable(List<Answer.Column> columns, long rows) {
+    this.columns = columns;
+    this.rows = rows;
+    this.widths = new int[columns.size()];
+    Arrays.setAll(widths, i -> width(columns.get(i)));
   }
 
   @Override
   public List<String> header() {
     return List.of(
-        line(answer.columns().stream().map(Answer.Column::name).toArray(String[]::new)),
+        line(columns.stream().map(Answer.Column::name).toArray(String[]::new)),
         line(Arrays.stream(widths).mapToObj("-"::repeat).toArray(String[]::new)));
   }
 
@@ -38,7 +40,7 @@ final class AlignedTable implements AnswerFormat {
       String value = row[i];
       String cell = value == null ? NULL : shown(value);
       String padding = " ".repeat(Math.max(0, widths[i] - cell.codePointCount(0, cell.length())));
-      if (answer.columns().get(i).numeric()) {
+      if (columns.get(i).numeric()) {
         line.add(padding + cell);
       } else {
         line.add(i == widths.length - 1 ? cell : cell + padding);
@@ -49,8 +51,8 @@ final class AlignedTable implements AnswerFormat {
 
   @Override
   public List<String> footer() {
-    List<String> facts = new ArrayList<>(List.of(Wording.counted(answer.size(), "row")));
-    if (answer.columns().stream().anyMatch(column -> column.longest() > WIDEST)) {
+    List<String> facts = new ArrayList<>(List.of(Wording.counted(rows, "row")));
+    if (columns.stream().anyMatch(column -> column.longest() > WIDEST)) {
       facts.add("values past " + WIDEST + " characters are cut at …, but not in csv or jsonl");
     }
     return List.of("(" + String.join("; ", facts) + ")");

@@ -3,10 +3,9 @@ package org.branchwise.cli;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
-import org.branchwise.sql.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** A way to print a query's answer, a line to a row. */
+/** A way to print rows of text, a line to a row. */
 interface AnswerFormat {
   /** Asking whether the output is still open flushes it. */
   int ROWS_BETWEEN_CHECKS = 1000;
@@ -22,9 +21,8 @@ interface AnswerFormat {
   }
 
   /** Stops soon after nobody reads any more. */
-  default void print(Answer answer, PrintWriter out) {
+  default void print(Iterator<@Nullable String[]> rows, PrintWriter out) {
     header().forEach(out::println);
-    Iterator<@Nullable String[]> rows = answer.rows();
     for (long printed = 1; rows.hasNext(); printed++) {
       out.println(line(rows.next()));
       if (printed % ROWS_BETWEEN_CHECKS == 0 && out.checkError()) {

@@ -48,7 +48,7 @@ final class ExportCommand implements Callable<Integer> {
     running.progress().begin("exporting");
     Answer answer = Query.run(running.spark(), output, GbdCsv.QUERY, Query.Form.CELLS);
     running.progress().close();
-    new GbdCsv().print(answer, spec.commandLine().getOut());
+    new GbdCsv().print(answer.rows(), spec.commandLine().getOut());
     return ExitCode.OK;
   }
 }

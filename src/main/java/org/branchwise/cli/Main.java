@@ -61,6 +61,7 @@ public final class Main {
     commands.put("classify", () -> new ClassifyCommand());
     commands.put("inspect", () -> new InspectCommand());
     commands.put("count", () -> new CountCommand());
+    commands.put("variables", () -> new VariablesCommand());
     commands.put("decompose", () -> new DecomposeCommand());
     commands.put("compile", () -> new CompileCommand());
     commands.put("check", () -> new CheckCommand());

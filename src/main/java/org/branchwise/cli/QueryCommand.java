@@ -74,11 +74,11 @@ final class QueryCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     AnswerFormat lines =
         switch (format) {
-          case TABLE -> new AlignedTable(answer);
+          case TABLE -> new AlignedTable(answer.columns(), answer.size());
           case CSV -> new Csv(answer.columns());
           case JSONL -> row -> JsonLine.inAscii(String.valueOf(row[0]));
         };
-    lines.print(answer, out);
+    lines.print(answer.rows(), out);
     return ExitCode.OK;
   }
 }

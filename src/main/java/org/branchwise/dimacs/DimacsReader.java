@@ -2,7 +2,9 @@ package org.branchwise.dimacs;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.branchwise.formula.Budget;
@@ -25,6 +27,7 @@ public final class DimacsReader {
   private final Remarks remarks = new Remarks();
   private final ClauseScanner clauses;
   private final Directives directives;
+  private final @Nullable NameLines names;
   private @Nullable Header header;
 
   /** The first header as it was spelled, even if it has no numbers, and its line. */
@@ -37,13 +40,14 @@ public final class DimacsReader {
   private long numbersOnHeaderLine;
   private boolean lastNumberLost;
 
-  private DimacsReader(Text text, String name, Limits limits, Budget budget) {
+  private DimacsReader(Text text, String name, Limits limits, boolean named, Budget budget) {
     this.text = text;
     this.name = name;
     this.limits = limits;
     this.budget = budget;
     this.clauses = new ClauseScanner(text, limits, budget);
-    this.directives = new Directives(text, remarks, budget);
+    this.names = named ? new NameLines(text, budget) : null;
+    this.directives = new Directives(text, remarks, names, budget);
   }
 
   /** Reads a file, compressed or not, with no limits. */
@@ -62,12 +66,23 @@ public final class DimacsReader {
    */
   public static DimacsFile read(InputStream in, String name, Limits limits, Budget budget)
       throws IOException {
+    return read(in, name, limits, false, budget);
+  }
+
+  /** The same, and keeps the names that comments give to variables. */
+  public static DimacsFile readWithNames(InputStream in, String name, Limits limits, Budget budget)
+      throws IOException {
+    return read(in, name, limits, true, budget);
+  }
+
+  private static DimacsFile read(
+      InputStream in, String name, Limits limits, boolean named, Budget budget) throws IOException {
     try (InputStream content = Compression.open(in, budget.memoryBytes())) {
       Text text = new Text(Encoding.asciiCompatible(content), limits.bytes(), budget);
       if (HyperBenchReader.suits(name, text)) {
         return new HyperBenchReader(text, limits, budget).read();
       }
-      DimacsReader reader = new DimacsReader(text, name, limits, budget);
+      DimacsReader reader = new DimacsReader(text, name, limits, named, budget);
       reader.readLines();
       return reader.finish();
     }
@@ -240,7 +255,7 @@ public final class DimacsReader {
     }
     long markLine = text.line;
     Remarks unheeded = new Remarks();
-    Directives late = new Directives(text, unheeded, budget);
+    Directives late = new Directives(text, unheeded, null, budget);
     text.skipLine();
     for (int next = text.skipSpace(); next != Text.END; next = text.skipSpace()) {
       String word = text.word();
@@ -282,7 +297,11 @@ public final class DimacsReader {
     refuseSoftClauses(formula);
     compareWithHeader(formula);
     Problem problem = directives.resolve(header, formula);
-    return new DimacsFile(problem, clauses.gbdHash(), remarks.warnings(), null, gbd);
+    Map<Integer, String> named =
+        names == null
+            ? Map.of()
+            : Collections.unmodifiableMap(names.resolve(formula.variableCount()));
+    return new DimacsFile(problem, clauses.gbdHash(), remarks.warnings(), null, gbd, named);
   }
 
   private void closeLastClause() throws DimacsException {

@@ -26,12 +26,16 @@ final class Directives {
   /** The variables of {@code c p optshow}: a hint, whose faults are of no concern. */
   private final ShowLines optional;
 
+  /** Null where names are not wanted. */
+  private final @Nullable NameLines names;
+
   private boolean shifted;
   private boolean mentionsMaxSat;
   private Problem.@Nullable Type declaredType;
   private @Nullable Multiplier multiplier;
 
-  Directives(Text text, Remarks remarks, Budget budget) {
+  Directives(Text text, Remarks remarks, @Nullable NameLines names, Budget budget) {
+    this.names = names;
     this.text = text;
     this.remarks = remarks;
     this.budget = budget;
@@ -47,6 +51,8 @@ final class Directives {
       readDirective(keyword());
     } else if ("rpiRPI".indexOf(next) >= 0) {
       readGlued(keyword());
+    } else if (names != null && next == ' ' && text.peek() >= '0' && text.peek() <= '9') {
+      names.read();
     }
     text.skipLine();
   }

@@ -108,7 +108,7 @@ final class HyperBenchReader {
     Problem problem =
         new Problem(clauses.build(0), Problem.Type.MC, null, true, Problem.Multiplier.ONE, false);
     HypergraphNames names = new HypergraphNames(edges, List.copyOf(vertices.keySet()));
-    return new DimacsFile(problem, null, remarks.warnings(), names, null);
+    return new DimacsFile(problem, null, remarks.warnings(), names, null, Map.of());
   }
 
   /** Blocks that declare the names, which det-k-decomp too ignores unless it is told otherwise. */
