@@ -61,6 +61,8 @@
               <include>org.branchwise.hypergraph.Hypergraph*</include>
               <include>org.branchwise.hypergraph.Incidence*</include>
               <include>org.branchwise.sql.AnalyzeFunction*</include>
+              <include>org.branchwise.variables.Variable</include>
+              <include>org.branchwise.variables.Variable$Kind</include>
             </includes>
             <ignoreMissingClassesByRegularExpressions>
               <pattern>(org\.apache|scala|picocli)\..*</pattern>

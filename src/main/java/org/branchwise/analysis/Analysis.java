@@ -1,12 +1,14 @@
 package org.branchwise.analysis;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.branchwise.acyclicity.StructureClass;
 import org.branchwise.count.CountMethod;
 import org.branchwise.count.CountStatus;
 import org.branchwise.dimacs.HypergraphNames;
 import org.branchwise.features.Features;
 import org.branchwise.formula.Problem;
+import org.branchwise.variables.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param count null unless the status is OK
  * @param backdoor variables whose deletion leaves disjoint branches; null if none was found
  * @param features null unless the options ask for them and the file is a formula
+ * @param variables one for each variable, from 1; null unless the options ask for them and they
+ *     were found. For a formula with a count, a warning then says why they were not
+ * @param proof null unless the options ask for one and the models were counted
  */
 public record Analysis(
     Status status,
@@ -29,7 +34,12 @@ public record Analysis(
     @Nullable Structure structure,
     @Nullable Count count,
     int @Nullable [] backdoor,
-    @Nullable Features features) {
+    @Nullable Features features,
+    @Nullable List<Variable> variables,
+    @Nullable Proof proof) {
+
+  /** The start of each warning that comes of {@link AnalysisOptions#variables()}. */
+  public static final String VARIABLES_WARNING = "--variables: ";
 
   /** Every message about memory, unlike those about the other limits, has these words. */
   static final String MEMORY_LIMIT = "memory limit";
@@ -46,7 +56,7 @@ public record Analysis(
       @Nullable Content content,
       @Nullable Structure structure,
       @Nullable Count count) {
-    this(status, message, warnings, content, structure, count, null, null);
+    this(status, message, warnings, content, structure, count, null, null, null, null);
   }
 
   /** The analysis of a file that could not be read. */
@@ -54,12 +64,25 @@ public record Analysis(
     return new Analysis(status, message, List.of(), null, null, null);
   }
 
-  /** Whether the file or its count was too large for the memory, so that more might do. */
+  /** Whether the file, a count or the proof was too large for the memory, so that more might do. */
   public boolean lackedMemory() {
     String cause = count == null ? message : count.reason() + " " + count.answering().reason();
     boolean limited = status == Status.TOO_LARGE || status == Status.OK;
-    return limited && cause != null && cause.contains(MEMORY_LIMIT);
+    return limited
+        && Stream.concat(
+                Stream.of(cause, proof == null ? null : proof.reason()),
+                warnings.stream().filter(warning -> warning.startsWith(VARIABLES_WARNING)))
+            .anyMatch(text -> text != null && text.contains(MEMORY_LIMIT));
   }
+
+  /**
+   * How the proof of the count of all models fared.
+   *
+   * @param certified whether it passed the checker; null if none was made within the limits. If it
+   *     did not, the status is {@link Status#ERROR} and there is no count
+   * @param reason null if it passed
+   */
+  public record Proof(@Nullable Boolean certified, @Nullable String reason) {}
 
   /**
    * The formula as read. A hypergraph has a variable for each vertex, and a clause for each edge.

@@ -23,6 +23,8 @@ public final class AnalysisOptions implements Serializable {
   private boolean count = true;
   private boolean answerOnly;
   private boolean features;
+  private boolean variables;
+  private boolean certify;
   private int maxWidth = 64;
   private Duration attempt = Duration.ofSeconds(5);
   private long memoryBytes = SHARE_OF_HEAP;
@@ -122,6 +124,24 @@ public final class AnalysisOptions implements Serializable {
     return changed(copy -> copy.features = value);
   }
 
+  /** Whether a counted formula also gets a count for each variable, in the time that is left. */
+  public boolean variables() {
+    return variables;
+  }
+
+  public AnalysisOptions withVariables(boolean value) {
+    return changed(copy -> copy.variables = value);
+  }
+
+  /** Whether a proof of the count of all models is made and checked, in the time that is left. */
+  public boolean certify() {
+    return certify;
+  }
+
+  public AnalysisOptions withCertify(boolean value) {
+    return changed(copy -> copy.certify = value);
+  }
+
   /** The width past which a cyclic formula gets only the short {@link #attempt()}. */
   public int maxWidth() {
     return maxWidth;
@@ -166,6 +186,8 @@ public final class AnalysisOptions implements Serializable {
     copy.count = count;
     copy.answerOnly = answerOnly;
     copy.features = features;
+    copy.variables = variables;
+    copy.certify = certify;
     copy.maxWidth = maxWidth;
     copy.attempt = attempt;
     copy.memoryBytes = memoryBytes;

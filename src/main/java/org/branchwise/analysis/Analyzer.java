@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.branchwise.count.ConstraintCounter;
 import org.branchwise.count.CountStatus;
 import org.branchwise.dimacs.DimacsException;
@@ -26,6 +27,7 @@ import org.branchwise.formula.Formula;
 import org.branchwise.formula.Heap;
 import org.branchwise.formula.Problem;
 import org.branchwise.formula.Projection;
+import org.branchwise.variables.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,14 +41,24 @@ public final class Analyzer {
   /** Changes whenever the same file and options may give another row. */
   public static final String VERSION = "1.1.0";
 
+  /** The counts of a formula's variables may together have so many times the digits of one. */
+  private static final int COUNTS_OF_FULL_LENGTH = 100;
+
   private final AnalysisOptions options;
+  private final UnaryOperator<BigInteger> claim;
 
   public Analyzer() {
     this(AnalysisOptions.defaults());
   }
 
   public Analyzer(AnalysisOptions options) {
+    this(options, UnaryOperator.identity());
+  }
+
+  /** An analyzer that sets a proof against this function of the count, as if it had miscounted. */
+  Analyzer(AnalysisOptions options, UnaryOperator<BigInteger> claim) {
     this.options = options;
+    this.claim = claim;
   }
 
   public AnalysisOptions options() {
@@ -69,7 +81,12 @@ public final class Analyzer {
 
   /** The same for a file whose name is known, which helps to tell its format. */
   public Analysis analyze(InputStream in, String name) {
-    return new Run().analyze(budget -> DimacsReader.read(in, name, limits(), budget));
+    return new Run()
+        .analyze(
+            budget ->
+                options.variables()
+                    ? DimacsReader.readWithNames(in, name, limits(), budget)
+                    : DimacsReader.read(in, name, limits(), budget));
   }
 
   /** Analyzes a formula that is already in memory, with its weights if it has any. */
@@ -155,6 +172,7 @@ public final class Analyzer {
     private final List<String> warnings = new ArrayList<>();
     private Analysis.@Nullable Content content;
     private @Nullable Features features;
+    private Analysis.@Nullable Proof proof;
 
     Analysis analyze(Source source) {
       try {
@@ -199,8 +217,50 @@ public final class Analyzer {
       }
       String message = count.status() == CountStatus.TOO_LARGE ? count.reason() : null;
       int[] backdoor = Measuring.backdoor(certificates, options, budget);
+      Figure models = count.models();
+      boolean counted = models != null || count.answer() != null;
+      List<Variable> variables =
+          options.variables() && counted ? variables(file, certificates, budget) : null;
+      if (options.certify() && models != null) {
+        proof = prove(file, certificates, models, budget);
+        if (Boolean.FALSE.equals(proof.certified())) {
+          return stopped(Status.ERROR, proof.reason());
+        }
+      }
       return new Analysis(
-          Status.OK, message, warnings, content, structure, count, backdoor, features);
+          Status.OK, message, warnings, content, structure, count, backdoor, features, variables,
+          proof);
+    }
+
+    private @Nullable List<Variable> variables(
+        DimacsFile file, Certificates certificates, Budget budget) {
+      VariableCounts counts = VariableCounts.of(file, certificates, options, budget);
+      long digits =
+          counts.variables().stream()
+              .map(Variable::models)
+              .mapToLong(models -> models == null ? 0 : models.length())
+              .sum();
+      String reason = counts.reason();
+      if (digits / COUNTS_OF_FULL_LENGTH > options.maxDigits()) {
+        reason = "together they have " + digits + " digits; raise --max-digits";
+      } else if (counts.status() == AnswerStatus.COUNTED) {
+        counts.warnings().stream()
+            .filter(warning -> !warnings.contains(warning))
+            .forEach(warning -> warnings.add(Analysis.VARIABLES_WARNING + warning));
+        return counts.variables();
+      }
+      warnings.add(Analysis.VARIABLES_WARNING + "their counts are left out: " + reason);
+      return null;
+    }
+
+    private Analysis.Proof prove(
+        DimacsFile file, Certificates certificates, Figure models, Budget budget) {
+      BigInteger claimed = claim.apply(models.value().toBigIntegerExact());
+      Proving.Verdict verdict =
+          Proving.certify(file.problem(), certificates, claimed, options, budget);
+      boolean made = verdict.kind() != Proving.Kind.NONE;
+      return new Analysis.Proof(
+          made ? verdict.kind() == Proving.Kind.CERTIFIED : null, verdict.message());
     }
 
     private Analysis.Count count(DimacsFile file, Certificates certificates, Budget budget) {
@@ -238,7 +298,8 @@ public final class Analyzer {
     }
 
     private Analysis stopped(Status status, @Nullable String message) {
-      return new Analysis(status, message, warnings, content, null, null, null, features);
+      return new Analysis(
+          status, message, warnings, content, null, null, null, features, null, proof);
     }
   }
 }

@@ -60,7 +60,8 @@ public enum Column {
   UNDIRECTED_PATH(Type.BOOLEAN),
   JOIN_TREE(Type.INT_ARRAY),
   ALPHA_OBSTACLE(Type.INT_ARRAY),
-  BACKDOOR(Type.INT_ARRAY);
+  BACKDOOR(Type.INT_ARRAY),
+  COUNT_CERTIFIED(Type.BOOLEAN);
 
   /** A column's type, named with the Java class of its values. */
   public enum Type {
@@ -155,6 +156,7 @@ public enum Column {
       case JOIN_TREE -> of(analysis.structure(), Structure::joinTree);
       case ALPHA_OBSTACLE -> of(analysis.structure(), Structure::alphaObstacle);
       case BACKDOOR -> analysis.backdoor();
+      case COUNT_CERTIFIED -> of(analysis.proof(), Analysis.Proof::certified);
     };
   }
 

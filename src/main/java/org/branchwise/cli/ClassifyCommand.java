@@ -44,6 +44,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  branchwise classify data --output out",
       "  branchwise classify 'sets/202?' track1.tar.xz --output out --timeout 5",
+      "  branchwise classify models --output out --variables --certify",
       "  branchwise classify --input-list paths.txt --output out --fail-on error"
     })
 final class ClassifyCommand implements Callable<Integer> {
@@ -103,6 +104,12 @@ final class ClassifyCommand implements Callable<Integer> {
           "Add the view 'features': the Global Benchmark Database's base features and isohash.")
   private boolean features;
 
+  @Option(
+      names = "--variables",
+      description =
+          "Add the view 'variables': each variable's count, and whether it is dead or core.")
+  private boolean variables;
+
   @Option(names = "--full", description = "Ignore earlier rows and analyze every file.")
   private boolean full;
 
@@ -129,7 +136,8 @@ final class ClassifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = selection();
-    AnalysisOptions options = analysis.options().withFeatures(features);
+    analysis.requireCount(variables, "--variables");
+    AnalysisOptions options = analysis.options().withFeatures(features).withVariables(variables);
     SparkFlags.requireSpark();
     Configuration hadoop = SparkRuntime.hadoopConfiguration();
     List<Input> found = Corpus.findInputs(inputs, lists, hadoop);

@@ -60,6 +60,12 @@ final class Explanation {
       explanation.describeWidths(count);
       explanation.describe(count);
     }
+    Analysis.Proof proof = analysis.proof();
+    if (proof != null && count != null) {
+      String reason = proof.reason();
+      explanation.add(
+          "Proof", reason == null ? "made and checked, for the models" : "none: " + reason);
+    }
     analysis.warnings().forEach(warning -> explanation.add("Warning", warning));
     return explanation.lines;
   }

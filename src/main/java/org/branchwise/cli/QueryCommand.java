@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
     name = "query",
     description = {
       "Run Spark SQL over the table, which is the view 'results'.",
-      "After classify --features there is also the view 'features'.",
+      "classify --features and --variables each add a view of that name.",
       "Only statements that read are run."
     },
     abbreviateSynopsis = true,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.branchwise.report.Printable;
+import org.branchwise.table.ChangedVariables;
 import org.branchwise.table.Groups;
 import org.branchwise.table.RunSummary;
 
@@ -20,6 +21,8 @@ final class SummaryText {
 
   private static final int GROUPS_NAMED = 3;
   private static final int PATHS_NAMED = 2;
+  private static final int LISTINGS_NAMED = 6;
+  private static final int VARIABLES_NAMED = 5;
 
   private SummaryText() {}
 
@@ -38,6 +41,10 @@ final class SummaryText {
     line(out, "Counts", "%s", list(summary.counts("count_status"), List.of("counted")));
     line(out, "Counted by", "%s", list(summary.counts("counted_by"), METHODS));
     line(out, "Answers", "%s", list(summary.counts("answer_status"), List.of("counted")));
+    Map<String, Long> proofs = summary.counts("proofs");
+    if (!proofs.isEmpty()) {
+      line(out, "Proofs", "%s", list(proofs, List.of()));
+    }
     Groups.in(summary, Groups.Kind.IDENTICAL)
         .ifPresent(groups -> print("Identical clauses", groups, out));
     Groups.in(summary, Groups.Kind.RENAMED)
@@ -56,6 +63,9 @@ final class SummaryText {
           changes.getOrDefault("class", 0L),
           changes.getOrDefault("count", 0L));
     }
+    ChangedVariables.in(summary)
+        .filter(changed -> changed.all() > 0)
+        .ifPresent(changed -> print(changed, out));
     line(out, "Run", "%s, %.1f s", summary.runId(), summary.seconds("seconds"));
     line(out, "Output", "%s", Printable.of(folder));
   }
@@ -70,11 +80,24 @@ final class SummaryText {
     }
     line(out, label, "%,d files in %s", groups.files(), Wording.counted(groups.groups(), "group"));
     for (Groups.Group group : groups.largest().stream().limit(GROUPS_NAMED).toList()) {
-      List<String> named = group.paths().stream().limit(PATHS_NAMED).map(Printable::of).toList();
-      long others = group.files() - named.size();
-      String rest = others == 0 ? "" : String.format(Locale.ROOT, " and %,d more", others);
-      line(out, "", "%s%s", String.join(", ", named), rest);
+      line(out, "", "%s", some(group.paths(), PATHS_NAMED, group.files()));
     }
+  }
+
+  private static void print(ChangedVariables changed, PrintWriter out) {
+    line(out, "Named variables", "%,d became dead, %,d core", changed.dead(), changed.core());
+    for (ChangedVariables.Listing each : changed.first().stream().limit(LISTINGS_NAMED).toList()) {
+      String names = some(each.names(), VARIABLES_NAMED, each.variables());
+      line(out, "", "%s", Printable.of(each.kind() + " in " + each.path()) + ": " + names);
+    }
+  }
+
+  /** The first few of so many names. */
+  private static String some(List<String> names, int limit, long all) {
+    List<String> named = names.stream().limit(limit).map(Printable::of).toList();
+    long others = all - named.size();
+    return String.join(", ", named)
+        + (others == 0 ? "" : String.format(Locale.ROOT, " and %,d more", others));
   }
 
   /** The items in {@code first} in that order, then the others. */

@@ -80,7 +80,7 @@ final class BatchTask implements Closeable {
       return row;
     }
     if (!deaths.containsKey(source.key())) {
-      if (kept != null && views.stream().noneMatch(View::needsCount)) {
+      if (kept != null && !needsCounting(kept)) {
         Analysis uncounted = analyze(source, options.withCount(false));
         if (isOf(kept, uncounted)) {
           return journal.finish(kept.at(source), views, uncounted);
@@ -100,6 +100,12 @@ final class BatchTask implements Closeable {
     try (journal) {
       analyzer.close();
     }
+  }
+
+  /** A formula that could not be counted has no rows in a view that needs the count. */
+  private boolean needsCounting(ResultRow kept) {
+    return views.stream().anyMatch(View::needsCount)
+        && (kept.get(Column.MODEL_COUNT) != null || kept.get(Column.ANSWER) != null);
   }
 
   /** The file may have changed since it was listed, or this reading of it may have failed. */

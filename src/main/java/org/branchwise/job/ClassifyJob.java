@@ -22,9 +22,11 @@ import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
 import org.branchwise.corpus.Corpus;
 import org.branchwise.table.Change;
+import org.branchwise.table.ChangedVariables;
 import org.branchwise.table.Claim;
 import org.branchwise.table.Groups;
 import org.branchwise.table.Journal;
+import org.branchwise.table.KindChanges;
 import org.branchwise.table.OutputFolder;
 import org.branchwise.table.Publisher;
 import org.branchwise.table.ResultRow;
@@ -89,7 +91,8 @@ public final class ClassifyJob {
         InputCheck.check(request.corpus(), listing.census(), output.summary());
 
     progress.begin("comparing");
-    JavaRDD<Step> planned = fix(plan(listing, previous), publisher.scratchFolder());
+    boolean viewsStored = !request.full() && areWhole(views, previous);
+    JavaRDD<Step> planned = fix(plan(listing, previous, viewsStored), publisher.scratchFolder());
     Totals totals = Totals.of(planned, RunTotals::add);
 
     int cores = Batches.expectedCores(spark.getConf(), spark.defaultParallelism());
@@ -108,10 +111,25 @@ public final class ClassifyJob {
       totals = Totals.of(steps, RunTotals::add);
       totals.add(RunTotals.CHECKSUM, checksum - totals.get(RunTotals.CHECKSUM));
     }
-    publisher.stageChanges(changes(steps), totals.get(RunTotals.CHANGES));
+    Seal variables = staged.views().get(View.VARIABLES);
+    JavaRDD<Change> changes = changes(steps);
+    ChangedVariables changed = null;
+    if (variables != null && (viewsStored || areWhole(Set.of(View.VARIABLES), previous))) {
+      JavaRDD<ResultRow> fresh =
+          done(steps).filter(step -> step.how() != Step.How.REUSED).map(Step.Done::row);
+      JavaRDD<Change> named = KindChanges.between(output, previous, fresh, variables.rows());
+      changed = ChangedVariables.of(named);
+      changes = changes.union(named);
+    }
+    publisher.stageChanges(
+        changes, totals.get(RunTotals.CHANGES) + (changed == null ? 0 : changed.all()));
     RunSummary summary =
         summarize(
-            totals, inputs, staged.views(), Groups.of(rows(steps), totals.get(RunTotals.FILES)));
+            totals,
+            inputs,
+            staged.views(),
+            Groups.of(rows(steps), totals.get(RunTotals.FILES)),
+            changed);
     lock.checkHeld();
     publisher.commit(summary, request.keptRuns());
     written = spark.isLocal() ? rows(steps) : null;
@@ -126,7 +144,8 @@ public final class ClassifyJob {
     return written != null ? written : output.rows(spark);
   }
 
-  private Packed<Step> plan(Listing listing, JavaRDD<ResultRow> previous) throws IOException {
+  private Packed<Step> plan(Listing listing, JavaRDD<ResultRow> previous, boolean viewsStored)
+      throws IOException {
     long entries =
         listing.census().get(Listing.ENTRIES)
             + output.summary().map(last -> last.count(RunTotals.FILES)).orElse(0L);
@@ -141,13 +160,13 @@ public final class ClassifyJob {
             unpublished,
             request.options(),
             request.full(),
-            !request.full() && viewsAreWhole(previous),
+            viewsStored,
             partitions),
         Codecs.STEP);
   }
 
-  private boolean viewsAreWhole(JavaRDD<ResultRow> previous) throws IOException {
-    for (View view : views) {
+  private boolean areWhole(Set<View> stored, JavaRDD<ResultRow> previous) throws IOException {
+    for (View view : stored) {
       if (!ViewFiles.isWhole(spark, output, view, previous)) {
         return false;
       }
@@ -266,7 +285,8 @@ public final class ClassifyJob {
       Totals totals,
       Map<String, Long> inputs,
       Map<View, Seal> seals,
-      Map<Groups.Kind, Groups> groups) {
+      Map<Groups.Kind, Groups> groups,
+      @Nullable ChangedVariables changed) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("format_version", RunSummary.FORMAT_VERSION);
     fields.put("run_id", request.runId());
@@ -278,6 +298,12 @@ public final class ClassifyJob {
     fields.put("options", Settings.describe(request.options()));
     fields.put(RunTotals.INPUTS, inputs);
     fields.putAll(RunTotals.fields(totals));
+    if (request.options().certify()) {
+      fields.put("proofs", RunTotals.proofs(totals));
+    }
+    if (changed != null) {
+      fields.put(ChangedVariables.KEY, changed.fields());
+    }
     fields.put("views", RunTotals.views(seals));
     groups.forEach(
         (kind, found) -> {

@@ -84,6 +84,7 @@ final class RowVerifier implements Closeable {
     AnalysisOptions options =
         stored
             .withCount(isWorthRecounting(row))
+            .withCertify(recountAll && row.get(Column.COUNT_CERTIFIED) != null)
             .withTimeout(stored.timeout().multipliedBy(TIME_FACTOR))
             .withAttempt(stored.timeout().multipliedBy(TIME_FACTOR));
     return gate.run(

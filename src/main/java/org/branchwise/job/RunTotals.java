@@ -1,5 +1,6 @@
 package org.branchwise.job;
 
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ final class RunTotals {
     totals.add(FILES, 1);
     totals.add(CHECKSUM, row.checksum());
     totals.count(Column.DISJOINT_BRANCHES.name(), row.get(Column.DISJOINT_BRANCHES));
+    totals.count(Column.COUNT_CERTIFIED.name(), row.get(Column.COUNT_CERTIFIED));
     BREAKDOWNS.forEach(column -> totals.count(column.name(), row.get(column)));
     if (row.get(Column.COUNT_METHOD) != null) {
       totals.count(
@@ -77,6 +79,16 @@ final class RunTotals {
     return views;
   }
 
+  /** How the proofs fared, as {@code summary.json} has it. */
+  static Map<String, Long> proofs(Totals totals) {
+    long certified = totals.get(Column.COUNT_CERTIFIED.name(), true);
+    Map<String, Long> proofs = new LinkedHashMap<>();
+    proofs.put("certified", certified);
+    proofs.put("unproved", totals.get(Column.COUNT_STATUS.name(), "counted") - certified);
+    proofs.put("failed", totals.get(Column.COUNT_CERTIFIED.name(), false));
+    return proofs;
+  }
+
   /** The totals by their names in {@code summary.json}. */
   static Map<String, Object> fields(Totals totals) {
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -92,7 +104,7 @@ final class RunTotals {
     BREAKDOWNS.forEach(column -> fields.put(column.columnName(), totals.group(column.name())));
     fields.put(COUNTED_BY, totals.group(COUNTED_BY));
     Map<String, Long> changes = new LinkedHashMap<>();
-    for (Change.Kind kind : Change.Kind.values()) {
+    for (Change.Kind kind : EnumSet.range(Change.Kind.ADDED, Change.Kind.COUNT)) {
       changes.put(Column.label(kind), totals.get(CHANGES, kind));
     }
     fields.put(CHANGES, changes);

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Analyzer;
 import org.branchwise.analysis.Column;
@@ -45,7 +47,8 @@ record Settings(AnalysisOptions options, long memory) {
               .withMaxDigits(number(values, "max-digits"))
               .withMaxWidth((int) number(values, "max-width"))
               .withStrict(Boolean.parseBoolean(values.get("strict")))
-              .withCount(Boolean.parseBoolean(values.get("count")));
+              .withCount(Boolean.parseBoolean(values.get("count")))
+              .withCertify(Boolean.parseBoolean(values.get("certify")));
       return Optional.of(new Settings(options, number(values, "memory")));
     } catch (IllegalArgumentException | DateTimeParseException e) {
       return Optional.empty();
@@ -63,7 +66,7 @@ record Settings(AnalysisOptions options, long memory) {
         "max-digits=" + options.maxDigits(),
         "max-width=" + options.maxWidth(),
         "strict=" + options.strict(),
-        "count=" + options.count());
+        "count=" + options.count() + (options.certify() ? " certify=true" : ""));
   }
 
   String text() {
@@ -82,6 +85,9 @@ record Settings(AnalysisOptions options, long memory) {
           || !Analyzer.VERSION.equals(row.get(Column.ANALYZER_VERSION))) {
         return false;
       }
+      if (!options.variables() && lacksVariables(row)) {
+        return false;
+      }
       String stored = row.settings();
       return stored.equals(own)
           || known
@@ -90,7 +96,9 @@ record Settings(AnalysisOptions options, long memory) {
                   then ->
                       !readsOtherwise(then, row)
                           && !countsOtherwise(then, row)
-                          && !mayFillAView(then, row))
+                          && !provesOtherwise(then, row)
+                          && !mayFindFeatures(then, row)
+                          && !mayFindVariables(then, row))
               .isPresent();
     };
   }
@@ -131,14 +139,36 @@ record Settings(AnalysisOptions options, long memory) {
         || mayGoFurther(then, row.text(Column.ANSWER_STATUS));
   }
 
-  /** A view has no row of a formula for which time or memory ran out. */
-  private boolean mayFillAView(Settings then, ResultRow row) {
-    return (hasMoreTime(then) || hasMoreMemory(then))
+  private boolean provesOtherwise(Settings then, ResultRow row) {
+    if (row.get(Column.MODEL_COUNT) == null) {
+      return false;
+    }
+    return options.certify() != then.options.certify()
+        || (options.certify() && row.get(Column.COUNT_CERTIFIED) == null && mayWorkLonger(then));
+  }
+
+  private boolean mayFindVariables(Settings then, ResultRow row) {
+    return lacksVariables(row)
+        && (mayWorkLonger(then) || options.maxDigits() > then.options.maxDigits());
+  }
+
+  /** Its warning says so, and has no place in a run that asks for none. */
+  private static boolean lacksVariables(ResultRow row) {
+    return row.get(Column.WARNINGS) instanceof String[] warnings
+        && Stream.of(warnings).anyMatch(warning -> warning.startsWith(Analysis.VARIABLES_WARNING));
+  }
+
+  private boolean mayWorkLonger(Settings then) {
+    return hasMoreTime(then) || hasMoreMemory(then) || attempt().compareTo(then.attempt()) > 0;
+  }
+
+  /** The view has no row of a formula for which time or memory ran out. */
+  private boolean mayFindFeatures(Settings then, ResultRow row) {
+    return options.features()
+        && (hasMoreTime(then) || hasMoreMemory(then))
         && row.is(Column.STATUS, Status.OK)
         && row.get(Column.GBD_HASH) != null
-        && View.of(options).stream()
-            .map(row.seals()::get)
-            .anyMatch(seal -> seal != null && seal.rows() == 0);
+        && Stream.ofNullable(row.seals().get(View.FEATURES)).anyMatch(seal -> seal.rows() == 0);
   }
 
   private boolean mayGoFurther(Settings then, @Nullable String status) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param width the smaller of the primal and the incidence width
  * @param answer null unless it is known and differs from the count
  * @param unanswered the status of an answer that is not known, unless the count shares it
+ * @param certified whether a proof of the count passed the checker; null if none was made
  * @param tree the decomposition, if it is small enough to draw
  * @param cycle the first clauses of the beta-cycle, which has {@code cycleLength}
  */
@@ -40,6 +41,7 @@ record Entry(
     @Nullable Digits models,
     @Nullable Digits answer,
     @Nullable String unanswered,
+    @Nullable Boolean certified,
     double millis,
     int @Nullable [] tree,
     int @Nullable [] cycle,
@@ -84,6 +86,7 @@ record Entry(
         answer != null || Objects.equals(answerStatus, row.text(Column.COUNT_STATUS))
             ? null
             : answerStatus,
+        (Boolean) row.get(Column.COUNT_CERTIFIED),
         millis(row, Column.PARSE_MS)
             + millis(row, Column.STRUCTURE_MS)
             + millis(row, Column.COUNT_MS),

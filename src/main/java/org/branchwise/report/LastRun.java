@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The run that wrote the table.
  *
- * @param changes the first of its changes; none if it was the first run
+ * @param changes the first of its changes of rows; none if it was the first run
  */
 record LastRun(RunSummary summary, List<Change> changes) {
   static final int MOST_CHANGES = 200;
@@ -24,8 +24,8 @@ record LastRun(RunSummary summary, List<Change> changes) {
     for (RunSummary summary : output.currentSummaries()) {
       if (summary.text("table_checksum").equals(HexFormat.of().toHexDigits(checksum))) {
         boolean first = summary.text("previous_run_id").isEmpty();
-        return new LastRun(
-            summary, first ? List.of() : output.changes(summary.runId(), MOST_CHANGES));
+        List<Change> changes = first ? List.of() : output.changes(summary.runId(), MOST_CHANGES);
+        return new LastRun(summary, changes.stream().filter(each -> each.name() == null).toList());
       }
     }
     return null;

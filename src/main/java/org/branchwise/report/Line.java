@@ -81,6 +81,10 @@ record Line(String name, Entry entry) {
     return entry.warnings().stream().map(Printable::of).toList();
   }
 
+  boolean certified() {
+    return Boolean.TRUE.equals(entry.certified());
+  }
+
   boolean warned() {
     return !entry.warnings().isEmpty();
   }

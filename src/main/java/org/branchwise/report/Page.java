@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.branchwise.analysis.Column;
 import org.branchwise.table.Change;
+import org.branchwise.table.ChangedVariables;
 import org.branchwise.table.Groups;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,15 @@ record Page(
   /** A change since the previous run. */
   record ChangeRow(String name, String kind, String before, String after) {}
 
+  /** The variables of a file that became dead or core, and how many of them it does not name. */
+  record VariableRow(String name, String kind, String count, List<String> names, Amount others) {}
+
+  /** The variables that became dead or core, and how many of them are in no row. */
+  record VariableList(String dead, String core, List<VariableRow> rows, Amount others) {}
+
+  /** How the proofs fared. */
+  record Proofs(Amount certified, Amount refuted) {}
+
   /** The plot, and the files that it leaves out. */
   record Plot(WidthChart chart, Amount missing) {}
 
@@ -82,6 +92,13 @@ record Page(
 
   Amount warned() {
     return ofAll(digest.tally.warned());
+  }
+
+  /** Null if none were asked for. */
+  @Nullable Proofs proofs() {
+    Proofs proofs = new Proofs(digest.tally.certified(), digest.tally.refuted());
+    boolean asked = run != null && !run.summary().counts("proofs").isEmpty();
+    return asked || !proofs.certified().none() || !proofs.refuted().none() ? proofs : null;
   }
 
   List<Census.Members> levels() {
@@ -144,6 +161,20 @@ record Page(
     return run == null ? 0 : run.changes().size();
   }
 
+  /** Null if no named variable became dead or core. */
+  @Nullable VariableList changedVariables() {
+    ChangedVariables changed = run == null ? null : ChangedVariables.in(run.summary()).orElse(null);
+    if (changed == null || changed.all() == 0) {
+      return null;
+    }
+    long inRows = changed.first().stream().mapToLong(ChangedVariables.Listing::variables).sum();
+    return new VariableList(
+        Phrases.number(changed.dead()),
+        Phrases.number(changed.core()),
+        changed.first().stream().map(this::row).toList(),
+        new Amount(changed.all() - inRows, changed.all()));
+  }
+
   List<Line> formulas() {
     return listed.stream().map(entry -> new Line(name(entry.path()), entry)).toList();
   }
@@ -193,6 +224,15 @@ record Page(
         Phrases.number(group.files()),
         group.paths().stream().map(this::name).toList(),
         new Amount(group.files() - group.paths().size(), group.files()));
+  }
+
+  private VariableRow row(ChangedVariables.Listing listing) {
+    return new VariableRow(
+        name(listing.path()),
+        shown(listing.kind()),
+        Phrases.number(listing.variables()),
+        listing.names().stream().map(Page::shown).toList(),
+        new Amount(listing.variables() - listing.names().size(), listing.variables()));
   }
 
   private ChangeRow row(Change change) {

@@ -12,6 +12,8 @@ final class Tally implements Serializable {
   private long disjointBranches;
   private long backdoors;
   private long warned;
+  private long certified;
+  private long refuted;
   private double millis;
 
   Tally add(Entry entry) {
@@ -19,6 +21,8 @@ final class Tally implements Serializable {
     disjointBranches += Boolean.TRUE.equals(Level.DISJOINT_BRANCHES.holds(entry)) ? 1 : 0;
     backdoors += entry.backdoorSize() == null ? 0 : 1;
     warned += entry.warnings().isEmpty() ? 0 : 1;
+    certified += Boolean.TRUE.equals(entry.certified()) ? 1 : 0;
+    refuted += Boolean.FALSE.equals(entry.certified()) ? 1 : 0;
     millis += entry.millis();
     return this;
   }
@@ -28,6 +32,8 @@ final class Tally implements Serializable {
     disjointBranches += other.disjointBranches;
     backdoors += other.backdoors;
     warned += other.warned;
+    certified += other.certified;
+    refuted += other.refuted;
     millis += other.millis;
     return this;
   }
@@ -69,6 +75,16 @@ final class Tally implements Serializable {
 
   long warned() {
     return warned;
+  }
+
+  /** The counts whose proof passed the checker, out of all counts. */
+  Amount certified() {
+    return new Amount(certified, ended(Outcome.Group.COUNTED));
+  }
+
+  /** The files whose proof failed. */
+  Amount refuted() {
+    return new Amount(refuted, files());
   }
 
   double millis() {

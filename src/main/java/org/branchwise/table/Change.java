@@ -11,16 +11,31 @@ import java.util.zip.CRC32;
 import org.branchwise.analysis.Column;
 import org.jspecify.annotations.Nullable;
 
-/** How one formula's row differs from the run before: a line of {@code changes.jsonl}. */
-public record Change(String path, Kind kind, @Nullable String before, @Nullable String after)
+/**
+ * How a formula's row, or one of its named variables, differs from the run before: a line of {@code
+ * changes.jsonl}.
+ *
+ * @param name that of the variable; null for a change of the row
+ */
+public record Change(
+    String path, Kind kind, @Nullable String before, @Nullable String after, @Nullable String name)
     implements Serializable {
+
+  /** The change of a row. */
+  public Change(String path, Kind kind, @Nullable String before, @Nullable String after) {
+    this(path, kind, before, after, null);
+  }
 
   /** A row whose class and count both differ has a change of class. */
   public enum Kind {
     ADDED,
     REMOVED,
     CLASS,
-    COUNT
+    COUNT,
+    /** A named variable is now true in no model. */
+    DEAD,
+    /** A named variable is now true in every model. */
+    CORE
   }
 
   /**
@@ -85,13 +100,17 @@ public record Change(String path, Kind kind, @Nullable String before, @Nullable 
         String.valueOf(fields.get("path")),
         Kind.valueOf(String.valueOf(fields.get("change")).toUpperCase(Locale.ROOT)),
         (String) fields.get("before"),
-        (String) fields.get("after"));
+        (String) fields.get("after"),
+        (String) fields.get("name"));
   }
 
   String toJson() {
     Map<String, @Nullable String> fields = new LinkedHashMap<>();
     fields.put("path", path);
     fields.put("change", Column.label(kind));
+    if (name != null) {
+      fields.put("name", name);
+    }
     fields.put("before", before);
     fields.put("after", after);
     return Json.write(fields, false);

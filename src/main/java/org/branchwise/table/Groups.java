@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.branchwise.analysis.Column;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -96,13 +95,14 @@ public record Groups(long groups, long files, List<Group> largest) implements Se
       return Optional.empty();
     }
     List<Group> largest = new ArrayList<>();
-    for (Object item : list(all.get("largest"))) {
-      if (item instanceof Map<?, ?> group && !list(group.get("paths")).isEmpty()) {
-        List<String> paths = list(group.get("paths")).stream().map(String::valueOf).toList();
-        largest.add(new Group(String.valueOf(group.get("hash")), number(group, "files"), paths));
+    for (Object item : Json.list(all, "largest")) {
+      if (item instanceof Map<?, ?> group && !Json.list(group, "paths").isEmpty()) {
+        List<String> paths = Json.list(group, "paths").stream().map(String::valueOf).toList();
+        largest.add(
+            new Group(String.valueOf(group.get("hash")), Json.number(group, "files"), paths));
       }
     }
-    return Optional.of(new Groups(number(all, "groups"), number(all, "files"), largest));
+    return Optional.of(new Groups(Json.number(all, "groups"), Json.number(all, "files"), largest));
   }
 
   /** As {@code summary.json} has them. */
@@ -163,13 +163,5 @@ public record Groups(long groups, long files, List<Group> largest) implements Se
             .sorted(LARGEST_FIRST)
             .limit(MOST_GROUPS)
             .toList());
-  }
-
-  private static List<?> list(@Nullable Object value) {
-    return value instanceof List<?> list ? list : List.of();
-  }
-
-  private static long number(Map<?, ?> fields, String name) {
-    return fields.get(name) instanceof Number number ? number.longValue() : 0;
   }
 }

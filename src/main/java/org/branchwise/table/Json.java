@@ -44,6 +44,16 @@ final class Json {
     }
   }
 
+  /** A field's items; none if it is absent, or no list. */
+  static List<?> list(Map<?, ?> object, String name) {
+    return object.get(name) instanceof List<?> list ? list : List.of();
+  }
+
+  /** A field's number; 0 if it is absent, or no number. */
+  static long number(Map<?, ?> object, String name) {
+    return object.get(name) instanceof Number number ? number.longValue() : 0;
+  }
+
   private static void write(Map<?, ?> object, JsonGenerator out) throws IOException {
     out.writeStartObject();
     for (Map.Entry<?, ?> field : object.entrySet()) {

@@ -168,7 +168,7 @@ public final class OutputFolder {
         .toList();
   }
 
-  /** The first changes of a run: those of class and count, then the others, each by path. */
+  /** The first changes of a run: of class and count, of other rows, then of variables. */
   public List<Change> changes(String runId, int limit) throws IOException {
     List<Change> changes = new ArrayList<>();
     Path file = path(RUNS + "/" + runId + "/" + CHANGES);

@@ -52,7 +52,13 @@ public final class Publisher {
   private static final String PARTS = "parts";
   private static final String VERSIONS = "replaces.json";
   private static final List<Change.Kind> CHANGE_ORDER =
-      List.of(Change.Kind.CLASS, Change.Kind.COUNT, Change.Kind.REMOVED, Change.Kind.ADDED);
+      List.of(
+          Change.Kind.CLASS,
+          Change.Kind.COUNT,
+          Change.Kind.REMOVED,
+          Change.Kind.ADDED,
+          Change.Kind.DEAD,
+          Change.Kind.CORE);
 
   private final OutputFolder output;
   private final FileSystem fs;
@@ -177,15 +183,17 @@ public final class Publisher {
     SerializableConfiguration hadoop = new SerializableConfiguration(output.hadoop());
     List<String> written =
         changes
-            .mapToPair(
-                change ->
-                    new Tuple2<>(
-                        CHANGE_ORDER.indexOf(change.kind()) + change.path(), change.toJson()))
+            .mapToPair(change -> new Tuple2<>(sortKey(change), change.toJson()))
             .sortByKey(true, 1)
             .values()
             .mapPartitions(lines -> List.of(write(lines, parts, hadoop.value())).iterator())
             .collect();
     Folders.move(fs, new Path(written.get(0)), staged(OutputFolder.CHANGES));
+  }
+
+  private static String sortKey(Change change) {
+    String key = CHANGE_ORDER.indexOf(change.kind()) + change.path();
+    return change.name() == null ? key : key + '\0' + change.name();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.branchwise.table;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -15,6 +16,7 @@ import org.branchwise.analysis.Analysis;
 import org.branchwise.analysis.AnalysisOptions;
 import org.branchwise.analysis.Column;
 import org.branchwise.features.Features;
+import org.branchwise.variables.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,36 @@ public enum View {
       row.add(features.isohash());
       return Collections.<@Nullable Object[]>singleton(row.toArray()).iterator();
     }
+  },
+
+  /** Each variable's count: one row for each variable of a formula for which they were found. */
+  VARIABLES {
+    @Override
+    boolean isAskedFor(AnalysisOptions options) {
+      return options.variables();
+    }
+
+    @Override
+    public boolean needsCount() {
+      return true;
+    }
+
+    @Override
+    void declare(Map<String, Column.Type> columns) {
+      columns.put("variable", Column.Type.INT);
+      columns.put("name", Column.Type.STRING);
+      columns.put("models", Column.Type.STRING);
+      columns.put("probability", Column.Type.DOUBLE);
+      columns.put("kind", Column.Type.STRING);
+    }
+
+    @Override
+    Iterator<@Nullable Object[]> rows(Analysis analysis) {
+      List<Variable> variables = analysis.variables();
+      return variables == null
+          ? Collections.emptyIterator()
+          : variables.stream().<@Nullable Object[]>map(View::row).iterator();
+    }
   };
 
   private static final Map<View, List<Field>> FIELDS = new EnumMap<>(View.class);
@@ -84,6 +116,19 @@ public enum View {
    * need not all exist at once.
    */
   abstract Iterator<@Nullable Object[]> rows(Analysis analysis);
+
+  private static @Nullable Object[] row(Variable variable) {
+    BigDecimal probability = variable.probability();
+    Variable.Kind kind = variable.kind();
+    return new @Nullable Object[] {
+      null,
+      variable.variable(),
+      variable.name(),
+      variable.models(),
+      probability == null ? null : probability.doubleValue(),
+      kind == null ? null : kind.label()
+    };
+  }
 
   /** The views that these options ask for. */
   public static Set<View> of(AnalysisOptions options) {

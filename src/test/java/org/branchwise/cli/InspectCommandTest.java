@@ -29,6 +29,7 @@ class InspectCommandTest {
     "dialects/projected.cnf, ok, gamma, 3, projected on 2 variables",
     "dialects/wrong-header.cnf, ok, gamma, 4, Warning     the header",
     "hypergraphs/orders.hg, ok, cyclic, null, 'the cyclic core has 4 vertices'",
+    "models/bicycle.cnf, ok, cyclic, 12, 12 variables",
     "bad/truncated.cnf, invalid, null, null, invalid: line 4",
     "bad/xor.cnf, unsupported, null, null, XOR"
   })

@@ -77,6 +77,27 @@ class ManualTest {
   }
 
   @Test
+  void theWalkThroughAFeatureModelPrintsWhatItShows(@TempDir Path folder) throws IOException {
+    List<Manual.Example> steps = Manual.page("docs/feature-models.md").examples("sh");
+    assertTrue(steps.stream().filter(step -> step.output() != null).count() >= 3);
+    for (Manual.Example step : steps) {
+      String printed = "";
+      for (String line : step.code().lines().toList()) {
+        JobFixture.Run run =
+            JobFixture.run(
+                matches("\"([^\"]*)\"|\\S+", line)
+                    .skip(1)
+                    .map(word -> word.group(1) == null ? word.group() : word.group(1))
+                    .map(word -> word.matches("out|bicycle\\.\\w+") ? folder.resolve(word) : word)
+                    .toArray());
+        assertEquals(0, run.status(), run.err());
+        printed = run.out();
+      }
+      assertEquals(step.output(), printed);
+    }
+  }
+
+  @Test
   void theColumnsAndTotalsAreThoseOfTheManual() throws IOException {
     assertEquals(
         Stream.of(Column.values())
@@ -87,8 +108,7 @@ class ManualTest {
         tablePage.section("Columns").rows().stream().map(row -> row.subList(0, 2)).toList());
 
     Set<String> keys = new TreeSet<>(job.summary().fields().keySet());
-    keys.add("previous_run_id");
-    keys.add("renamed");
+    keys.addAll(List.of("previous_run_id", "renamed", "proofs", "changed_variables"));
     Set<String> documented = new TreeSet<>();
     tablePage
         .section("summary.json")
@@ -102,7 +122,7 @@ class ManualTest {
   @Test
   void theRecipesRun() throws IOException, SQLException {
     assertEquals(
-        List.of("bad 2 0 0", "classes 5 2 5", "dialects 3 3 3"),
+        List.of("bad 2 0 0", "classes 5 2 5", "dialects 3 3 3", "models 1 0 1"),
         JobFixture.query(recipe("DuckDB", 0)));
     assertEquals(List.of("invalid 1", "unsupported 1"), JobFixture.query(recipe("DuckDB", 1)));
     assertTrue(JobFixture.run("query", job.output, recipe("Spark", 0)).out().contains("(3 rows)"));

@@ -112,7 +112,7 @@ class PackageIT {
       String out = processes.start("bash", "-ec", script, home).succeed().out();
       assertTrue(out.endsWith("/out/report.html\n" + example.output()), out);
     }
-    assertTrue(Files.readString(home.resolve("out/report.html")).contains("10 files"));
+    assertTrue(Files.readString(home.resolve("out/report.html")).contains("11 files"));
   }
 
   @Test

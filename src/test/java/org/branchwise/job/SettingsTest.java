@@ -1,6 +1,8 @@
 package org.branchwise.job;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.List;
@@ -32,12 +34,13 @@ class SettingsTest {
           "ten literals", new Settings(BASE.withMaxLiterals(10), MEMORY),
           "one literal", new Settings(BASE.withMaxLiterals(1), MEMORY),
           "strict", new Settings(BASE.withStrict(true), MEMORY),
+          "certify", new Settings(BASE.withCertify(true), MEMORY),
           "no count", new Settings(BASE.withCount(false), MEMORY));
 
   @Test
   void aCountedRowStandsUnlessAnOptionTouchesIt() {
     assertEquals(
-        Set.of("one literal", "strict", "no count"),
+        Set.of("one literal", "strict", "no count", "certify"),
         changesThatRedo(new Analyzer().analyzeText("p cnf 2 1\n1 2 0\n")));
   }
 
@@ -67,7 +70,7 @@ class SettingsTest {
             late,
             null);
     assertEquals(
-        Set.of("more time", "one literal", "strict", "no count"),
+        Set.of("more time", "one literal", "strict", "no count", "certify"),
         changesThatRedo(
             new Analysis(Status.OK, null, List.of(), done.content(), done.structure(), half)));
   }
@@ -80,8 +83,34 @@ class SettingsTest {
   }
 
   @Test
+  void whatACountLacksIsSoughtAgainWithMoreTime() {
+    Analysis plain = new Analyzer().analyzeText("p cnf 2 1\n1 2 0\n");
+    AnalysisOptions certify = BASE.withCertify(true);
+    Analysis proved = new Analyzer(certify).analyzeText("p cnf 2 1\n1 2 0\n");
+    Duration longer = Duration.ofSeconds(61);
+    assertTrue(stands(plain, certify, certify));
+    assertFalse(stands(plain, certify, certify.withTimeout(longer)));
+    assertTrue(stands(proved, certify, certify.withTimeout(longer)));
+    assertFalse(stands(proved, certify, BASE));
+
+    AnalysisOptions variables = BASE.withVariables(true);
+    List<String> late = List.of(Analysis.VARIABLES_WARNING + "the time ran out");
+    Analysis lacking =
+        new Analysis(Status.OK, null, late, plain.content(), plain.structure(), plain.count());
+    assertTrue(stands(lacking, variables, variables));
+    assertFalse(stands(lacking, variables, variables.withTimeout(longer)));
+    assertFalse(stands(lacking, variables, BASE));
+    assertTrue(stands(plain, variables, variables.withTimeout(longer)));
+  }
+
+  @Test
   void anErrorIsAlwaysRedone() {
     assertEquals(CHANGES.keySet(), changesThatRedo(Analysis.failed(Status.ERROR, "")));
+  }
+
+  private static boolean stands(Analysis analysis, AnalysisOptions then, AnalysisOptions now) {
+    ResultRow row = ResultRow.of(SOURCE, analysis, "run", new Settings(then, MEMORY).text());
+    return new Settings(now, MEMORY).acceptor().test(row);
   }
 
   private static Set<String> changesThatRedo(Analysis analysis) {

@@ -234,6 +234,8 @@ class ReportTest {
                 null,
                 (double) random.nextInt(1000)),
             IntStream.rangeClosed(1, kind < 2 ? 0 : 1 << (kind - 2)).toArray(),
+            null,
+            null,
             null);
     return ResultRow.of(source, analysis, "run", "");
   }
