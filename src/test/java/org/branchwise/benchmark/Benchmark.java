@@ -43,6 +43,7 @@ public final class Benchmark implements Callable<Integer> {
     HUGE("4g"),
     CORPUS("8g"),
     TRACKS("8g"),
+    VARIABLES("8g"),
     PROOFS("8g"),
     KERNELS("1g");
 
@@ -59,7 +60,7 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "TABLE",
       description =
           "Any of classes, counting, shapes, shape_counts, peers, dense,"
-              + " parsing, features, huge, corpus, tracks, proofs, kernels (default: all).")
+              + " parsing, features, huge, corpus, tracks, variables, proofs, kernels (default: all).")
   private List<Table> tables = List.of(Table.values());
 
   @Mixin private Settings settings = new Settings();
@@ -134,6 +135,7 @@ public final class Benchmark implements Callable<Integer> {
       case FEATURES -> new FeaturesTable(settings).print();
       case CORPUS -> new CorpusTable(settings).print();
       case TRACKS -> new TracksTable(settings).print();
+      case VARIABLES -> new VariablesTable(settings).print();
       case PROOFS -> new ProofsTable(settings).print();
       case KERNELS -> Kernels.print(settings);
     };

@@ -120,6 +120,13 @@ final class Settings {
   Path corpus;
 
   @Option(
+      names = "--feature-models",
+      split = ",",
+      paramLabel = "FILE",
+      description = "Large formulas whose variables are all counted, in 120 s each.")
+  List<Path> featureModels = List.of();
+
+  @Option(
       names = "--competition",
       paramLabel = "DIR",
       description =
