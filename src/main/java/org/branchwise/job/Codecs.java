@@ -131,12 +131,13 @@ final class Codecs {
       putConstant(change.kind(), out.putText(change.path()));
       putOptional(change.before(), out);
       putOptional(change.after(), out);
+      putOptional(change.name(), out);
     }
   }
 
   private static @Nullable Change change(ByteBuffer in) {
     return Wire.flag(in)
-        ? new Change(Wire.text(in), KINDS[in.get()], optional(in), optional(in))
+        ? new Change(Wire.text(in), KINDS[in.get()], optional(in), optional(in), optional(in))
         : null;
   }
 

@@ -326,7 +326,7 @@ class AnalyzerTest {
     for (Column column : Column.values()) {
       Object known = null;
       for (String text : texts) {
-        Object value = column.value(origin, analyze(DEFAULTS, text));
+        Object value = column.value(origin, analyze(DEFAULTS.withCertify(true), text));
         known = value == null ? known : assertInstanceOf(classes.get(column.type()), value);
       }
       assertNotNull(known, column.columnName());

@@ -35,7 +35,7 @@ class CodecsTest {
     }
     assertSurvives(Codecs.FOUND, new Found.PassedOver(2, "file:///d"));
     assertSurvives(Codecs.STEP, new Step.Dropped(null, true));
-    Change change = new Change("p", Change.Kind.COUNT, "1", null);
+    Change change = new Change("p", Change.Kind.DEAD, null, "dead", "name");
     assertSurvives(Codecs.STEP, new Step.Dropped(change, false));
 
     ResultRow row = ResultRow.of(SOURCES.get(1), Analysis.failed(Status.INVALID, "why"), "run", "");
@@ -49,7 +49,7 @@ class CodecsTest {
   @Test
   void noRecordHasAComponentThatIsNotWritten() {
     assertEquals(
-        List.of(7, 5, 2, 2, 4, 2),
+        List.of(7, 5, 2, 2, 5, 2),
         Stream.of(
                 Source.class,
                 Member.class,
