@@ -48,6 +48,9 @@ final class Methods {
   /** Below so many steps it does not matter which method counts an acyclic component. */
   private static final double FEW_STEPS = 1e6;
 
+  /** A sweep this small leaves a smaller record than nest points do under long clauses. */
+  private static final int DECISIONS_PER_LITERAL = 4;
+
   /** Simplification is undone if it makes the tables so many times as dear. */
   private static final double SPOILED = 16;
 
@@ -142,8 +145,14 @@ final class Methods {
     }
     Formula formula = component.formula();
     double steps = BetaAcyclicCounter.estimatedSteps(formula);
-    if (!component.onlyDecides()
-        && steps > FEW_STEPS + ORDER_STEPS_PER_LITERAL * formula.literalCount()) {
+    if (component.onlyDecides()) {
+      boolean mostlyLong = formula.literalCount() > (long) NARROW * formula.clauseCount();
+      Optional<Sweep> sweep = mostlyLong ? sweep(component) : Optional.empty();
+      long most = (long) DECISIONS_PER_LITERAL * formula.literalCount();
+      if (sweep.filter(plan -> plan.operations() <= most).isPresent()) {
+        return sweep.map(Methods::bounded);
+      }
+    } else if (steps > FEW_STEPS + ORDER_STEPS_PER_LITERAL * formula.literalCount()) {
       component.measureIncidence(NARROW, budget);
       Optional<TableCounter> tables = tables(component).filter(counter -> counter.steps() < steps);
       if (tables.isPresent()) {

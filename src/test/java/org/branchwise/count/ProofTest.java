@@ -106,7 +106,7 @@ class ProofTest {
 
   @Test
   void growsAlmostLinearlyWithDisjointBranches() throws IOException {
-    for (Family family : List.of(Family.CHAIN, Family.FAN, Family.COMB, Family.HUGE)) {
+    for (Family family : List.of(Family.CHAIN, Family.FAN, Family.NESTED, Family.HUGE)) {
       assertTrue(family.structureClass().compareTo(StructureClass.DISJOINT_BRANCHES) <= 0);
       assertGrowsSlowly(family.generate(2000, 1), family.generate(20_000, 1), family.label());
     }
