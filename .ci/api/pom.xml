@@ -43,6 +43,7 @@
             <includes>
               <include>org.branchwise.acyclicity</include>
               <include>org.branchwise.analysis</include>
+              <include>org.branchwise.check.InvalidProof*</include>
               <include>org.branchwise.count.CountMethod*</include>
               <include>org.branchwise.count.CountOptions*</include>
               <include>org.branchwise.count.CountStatus*</include>

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param backdoor variables whose deletion leaves disjoint branches; null if none was found
  * @param features null unless the options ask for them and the file is a formula
  * @param variables one for each variable, from 1; null unless the options ask for them and they
- *     were found. For a formula with a count, a warning then says why they were not
+ *     were found. If a counted formula lacks them, a warning says why
  * @param proof null unless the options ask for one and the models were counted
  */
 public record Analysis(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -14,8 +15,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import org.branchwise.check.InvalidProof;
+import org.branchwise.circuit.NnfWriter;
 import org.branchwise.count.ConstraintCounter;
 import org.branchwise.count.CountStatus;
+import org.branchwise.count.Decisions;
+import org.branchwise.count.Intractable;
 import org.branchwise.dimacs.DimacsException;
 import org.branchwise.dimacs.DimacsFile;
 import org.branchwise.dimacs.DimacsReader;
@@ -27,6 +32,7 @@ import org.branchwise.formula.Formula;
 import org.branchwise.formula.Heap;
 import org.branchwise.formula.Problem;
 import org.branchwise.formula.Projection;
+import org.branchwise.proof.Prover;
 import org.branchwise.variables.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -135,6 +141,43 @@ public final class Analyzer {
     return ConstraintCounter.count(problem, budget());
   }
 
+  /**
+   * Writes a formula as a smooth d-DNNF in c2d's format, and leaves the stream open.
+   *
+   * @throws Budget.TooLarge past a limit
+   * @throws Budget.OutOfTime past the timeout
+   */
+  public void compile(Formula formula, OutputStream circuit) throws IOException {
+    Budget budget = budget();
+    NnfWriter.write(decisions(formula, budget), circuit, budget);
+  }
+
+  /** The same for a proof of its count, in CPOG's format. */
+  public void prove(Formula formula, OutputStream proof) throws IOException {
+    Budget budget = budget();
+    Prover.write(formula, decisions(formula, budget), proof, budget);
+  }
+
+  /**
+   * Checks a proof, compressed or not, and returns the digits of the count that it proves.
+   *
+   * @throws InvalidProof if it does not hold
+   * @throws Budget.TooLarge past a limit
+   * @throws Budget.OutOfTime past the timeout
+   */
+  public String check(Formula formula, InputStream proof) throws IOException {
+    return Proving.check(formula, proof, options, budget());
+  }
+
+  private Decisions decisions(Formula formula, Budget budget) {
+    try {
+      return Proving.compile(formula, options, budget);
+    } catch (Intractable hard) {
+      budget.check();
+      throw new Budget.TooLarge(String.valueOf(hard.getMessage()));
+    }
+  }
+
   private Limits limits() {
     return new Limits(options.maxLiterals(), options.maxVariables(), options.maxBytes());
   }
@@ -222,7 +265,7 @@ public final class Analyzer {
       List<Variable> variables =
           options.variables() && counted ? variables(file, certificates, budget) : null;
       if (options.certify() && models != null) {
-        proof = prove(file, certificates, models, budget);
+        proof = certified(file, certificates, models, budget);
         if (Boolean.FALSE.equals(proof.certified())) {
           return stopped(Status.ERROR, proof.reason());
         }
@@ -253,7 +296,7 @@ public final class Analyzer {
       return null;
     }
 
-    private Analysis.Proof prove(
+    private Analysis.Proof certified(
         DimacsFile file, Certificates certificates, Figure models, Budget budget) {
       BigInteger claimed = claim.apply(models.value().toBigIntegerExact());
       Proving.Verdict verdict =
