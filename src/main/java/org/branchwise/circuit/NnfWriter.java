@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.branchwise.count.Decisions;
+import org.branchwise.count.sat.Literals;
 import org.branchwise.count.tape.Tape;
 import org.branchwise.formula.Budget;
 
@@ -24,7 +25,7 @@ public final class NnfWriter {
   private final Budget budget;
   private final StringBuilder text = new StringBuilder();
 
-  /** By {@link #slot}: the line of each literal that is used. */
+  /** By coded {@link Literals}: the line of each literal that is used. */
   private final int[] literalLines;
 
   private final boolean[] used;
@@ -50,10 +51,6 @@ public final class NnfWriter {
     writer.drain();
   }
 
-  private static int slot(int literal) {
-    return literal > 0 ? 2 * literal - 2 : -2 * literal - 1;
-  }
-
   private void writeHeader() {
     long lines = 0;
     long edges = 0;
@@ -77,8 +74,8 @@ public final class NnfWriter {
 
   /** Returns the number of lines that this adds. */
   private int use(int literal) {
-    int added = used[slot(literal)] ? 0 : 1;
-    used[slot(literal)] = true;
+    int added = used[Literals.fromDimacs(literal)] ? 0 : 1;
+    used[Literals.fromDimacs(literal)] = true;
     return added;
   }
 
@@ -87,7 +84,7 @@ public final class NnfWriter {
     for (int slot = 0; slot < used.length; slot++) {
       if (used[slot]) {
         literalLines[slot] = line++;
-        text.append(slot % 2 == 0 ? "L " : "L -").append(slot / 2 + 1);
+        text.append("L ").append(Literals.toDimacs(slot));
         endLine();
       }
     }
@@ -95,22 +92,24 @@ public final class NnfWriter {
   }
 
   private void writeNodes(int firstLine) throws IOException {
-    DecisionFinder decided = new DecisionFinder(tape, budget);
     int line = firstLine;
     for (int node = 0; node < tape.size(); node++) {
       Tape.Kind kind = tape.kind(node);
       if (kind == Tape.Kind.LITERAL) {
-        nodeLines[node] = literalLines[slot(tape.literal(node))];
+        nodeLines[node] = literalLines[Literals.fromDimacs(tape.literal(node))];
         continue;
       }
       nodeLines[node] = line++;
       int arity = tape.arity(node);
       if (kind == Tape.Kind.EITHER) {
         int variable = tape.literal(node);
-        text.append("O ").append(variable).append(" 2 ").append(literalLines[slot(variable)]);
-        text.append(' ').append(literalLines[slot(-variable)]);
+        text.append("O ")
+            .append(variable)
+            .append(" 2 ")
+            .append(literalLines[Literals.fromDimacs(variable)]);
+        text.append(' ').append(literalLines[Literals.fromDimacs(-variable)]);
       } else if (kind == Tape.Kind.SUM) {
-        text.append("O ").append(arity == 0 ? 0 : decided.variableOf(node));
+        text.append("O ").append(arity == 0 ? 0 : decidedBy(node));
         text.append(' ').append(arity);
       } else {
         text.append("A ").append(arity);
@@ -120,6 +119,24 @@ public final class NnfWriter {
       }
       endLine();
     }
+  }
+
+  private int decidedBy(int sum) {
+    int literal = firstFactor(tape.operand(sum, 0));
+    if (literal == 0 || literal != -firstFactor(tape.operand(sum, 1))) {
+      throw new IllegalStateException("the sum " + sum + " decides no variable");
+    }
+    return Math.abs(literal);
+  }
+
+  /** The literal that {@link Decisions} has first in a sum's operand, or 0 if none is there. */
+  private int firstFactor(int operand) {
+    int node = operand;
+    while (tape.kind(node) == Tape.Kind.PRODUCT && tape.arity(node) > 0) {
+      budget.spend(1);
+      node = tape.operand(node, 0);
+    }
+    return tape.kind(node) == Tape.Kind.LITERAL ? tape.literal(node) : 0;
   }
 
   private void endLine() throws IOException {
