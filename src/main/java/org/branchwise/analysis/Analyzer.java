@@ -19,8 +19,6 @@ import org.branchwise.check.InvalidProof;
 import org.branchwise.circuit.NnfWriter;
 import org.branchwise.count.ConstraintCounter;
 import org.branchwise.count.CountStatus;
-import org.branchwise.count.Decisions;
-import org.branchwise.count.Intractable;
 import org.branchwise.dimacs.DimacsException;
 import org.branchwise.dimacs.DimacsFile;
 import org.branchwise.dimacs.DimacsReader;
@@ -149,13 +147,13 @@ public final class Analyzer {
    */
   public void compile(Formula formula, OutputStream circuit) throws IOException {
     Budget budget = budget();
-    NnfWriter.write(decisions(formula, budget), circuit, budget);
+    NnfWriter.write(Proving.compile(formula, options, budget), circuit, budget);
   }
 
   /** The same for a proof of its count, in CPOG's format. */
   public void prove(Formula formula, OutputStream proof) throws IOException {
     Budget budget = budget();
-    Prover.write(formula, decisions(formula, budget), proof, budget);
+    Prover.write(formula, Proving.compile(formula, options, budget), proof, budget);
   }
 
   /**
@@ -169,20 +167,11 @@ public final class Analyzer {
     return Proving.check(formula, proof, options, budget());
   }
 
-  private Decisions decisions(Formula formula, Budget budget) {
-    try {
-      return Proving.compile(formula, options, budget);
-    } catch (Intractable hard) {
-      budget.check();
-      throw new Budget.TooLarge(String.valueOf(hard.getMessage()));
-    }
-  }
-
-  private Limits limits() {
+  Limits limits() {
     return new Limits(options.maxLiterals(), options.maxVariables(), options.maxBytes());
   }
 
-  private Budget budget() {
+  Budget budget() {
     return Budget.of(options.timeout(), options.memoryBytes());
   }
 
@@ -265,7 +254,8 @@ public final class Analyzer {
       List<Variable> variables =
           options.variables() && counted ? variables(file, certificates, budget) : null;
       if (options.certify() && models != null) {
-        proof = certified(file, certificates, models, budget);
+        BigInteger claimed = claim.apply(models.value().toBigIntegerExact());
+        proof = Proving.certify(file.problem(), certificates, claimed, options, budget);
         if (Boolean.FALSE.equals(proof.certified())) {
           return stopped(Status.ERROR, proof.reason());
         }
@@ -294,16 +284,6 @@ public final class Analyzer {
       }
       warnings.add(Analysis.VARIABLES_WARNING + "their counts are left out: " + reason);
       return null;
-    }
-
-    private Analysis.Proof certified(
-        DimacsFile file, Certificates certificates, Figure models, Budget budget) {
-      BigInteger claimed = claim.apply(models.value().toBigIntegerExact());
-      Proving.Verdict verdict =
-          Proving.certify(file.problem(), certificates, claimed, options, budget);
-      boolean made = verdict.kind() != Proving.Kind.NONE;
-      return new Analysis.Proof(
-          made ? verdict.kind() == Proving.Kind.CERTIFIED : null, verdict.message());
     }
 
     private Analysis.Count count(DimacsFile file, Certificates certificates, Budget budget) {

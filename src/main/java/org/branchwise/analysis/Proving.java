@@ -1,11 +1,11 @@
 package org.branchwise.analysis;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.concurrent.CancellationException;
+import org.branchwise.analysis.Analysis.Proof;
 import org.branchwise.check.InvalidProof;
 import org.branchwise.check.ProofChecker;
 import org.branchwise.count.CountOptions;
@@ -17,7 +17,6 @@ import org.branchwise.formula.Budget;
 import org.branchwise.formula.Formula;
 import org.branchwise.formula.Problem;
 import org.branchwise.proof.Prover;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles formulas, and makes and checks proofs of their counts. All of it is about the clauses
@@ -30,18 +29,6 @@ public final class Proving {
   private static final int SHORT_COUNT_BITS = 1 << 21;
 
   private Proving() {}
-
-  /** How the attempt to certify a count ended. */
-  enum Kind {
-    CERTIFIED,
-    /** No proof was made and checked in the time and memory. */
-    NONE,
-    /** The proof does not hold, or is of another count. */
-    FAILED
-  }
-
-  /** The message is null for a certified count, and otherwise gives the cause. */
-  record Verdict(Kind kind, @Nullable String message) {}
 
   /** Writes the proof of a formula's count. */
   interface ProofSource {
@@ -107,7 +94,7 @@ public final class Proving {
   }
 
   /** Proves a count of all models, and checks the proof as it is made, with no file between. */
-  static Verdict certify(
+  static Proof certify(
       Problem problem,
       Certificates certificates,
       BigInteger modelCount,
@@ -124,7 +111,7 @@ public final class Proving {
   }
 
   /** The prover and the checker run at once, so each has half of the memory. */
-  static Verdict certify(
+  static Proof certify(
       Formula formula,
       ProofSource proof,
       BigInteger modelCount,
@@ -134,18 +121,16 @@ public final class Proving {
       budget.check();
       Budget half = Budget.of(budget.remaining(), budget.memoryBytes() / 2);
       ProofChecker checker = new ProofChecker(formula, half);
-      OutputStream pipe = new BufferedOutputStream(checker, CHUNK);
-      proof.writeTo(pipe, half);
-      pipe.flush();
+      proof.writeTo(checker, half);
       return checker.finish().equals(modelCount)
-          ? new Verdict(Kind.CERTIFIED, null)
+          ? new Proof(true, null)
           : failed("the proof gives another count than the counter");
     } catch (Budget.OutOfTime late) {
-      return new Verdict(Kind.NONE, Analyzer.outOfTime(options));
+      return new Proof(null, Analyzer.outOfTime(options));
     } catch (Budget.TooLarge | Intractable limit) {
-      return new Verdict(Kind.NONE, limit.getMessage());
+      return new Proof(null, limit.getMessage());
     } catch (OutOfMemoryError full) {
-      return new Verdict(Kind.NONE, Analyzer.outOfMemory());
+      return new Proof(null, Analyzer.outOfMemory());
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (InvalidProof fault) {
@@ -155,7 +140,7 @@ public final class Proving {
     }
   }
 
-  private static Verdict failed(String cause) {
-    return new Verdict(Kind.FAILED, cause + "; please report it");
+  private static Proof failed(String cause) {
+    return new Proof(false, cause + "; please report it");
   }
 }

@@ -13,7 +13,6 @@ import org.branchwise.count.tape.Tape;
 import org.branchwise.dimacs.DimacsException;
 import org.branchwise.dimacs.DimacsFile;
 import org.branchwise.dimacs.DimacsReader;
-import org.branchwise.dimacs.Limits;
 import org.branchwise.formula.Budget;
 import org.branchwise.formula.Problem;
 import org.branchwise.formula.Projection;
@@ -48,9 +47,9 @@ public record VariableCounts(
    */
   public static VariableCounts read(InputStream in, String name, AnalysisOptions options)
       throws IOException {
-    Budget budget = Budget.of(options.timeout(), options.memoryBytes());
-    Limits limits = new Limits(options.maxLiterals(), options.maxVariables(), options.maxBytes());
-    DimacsFile file = DimacsReader.readWithNames(in, name, limits, budget);
+    Analyzer analyzer = new Analyzer(options);
+    Budget budget = analyzer.budget();
+    DimacsFile file = DimacsReader.readWithNames(in, name, analyzer.limits(), budget);
     return of(file, () -> Certificates.of(file.problem().formula(), budget), options, budget);
   }
 
